@@ -38,7 +38,8 @@ set_target_properties(scanlight_shared PROPERTIES
 install(TARGETS scanlight_shared EXPORT scanlight INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scanlight)
 
 # The public headers are scanlight.h and whatever it includes.
-set(unread rasterizer/scanlight.h)
+set(unread rasterizer/scanlight.h rasterizer/raster/fate.h rasterizer/raster/screen_triangle.h
+  rasterizer/shading/shading_trace.h rasterizer/texture/texel_trace.h)
 set(public_headers)
 while(unread)
   list(POP_FRONT unread header)

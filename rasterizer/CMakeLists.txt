@@ -27,59 +27,59 @@ add_library(scanlight STATIC
   plan/lens.cpp
   plan/planner.cpp
   plan/scene_completer.cpp
-  raster/assemble.cpp
-  raster/clip.cpp
-  raster/viewport.cpp
+  fast/geometry/assemble.cpp
+  fast/geometry/clip.cpp
+  fast/geometry/viewport.cpp
   shadow/light_view.cpp
-  shadow/volume_mesh.cpp
+  shadow/volume/volume_mesh.cpp
   pipeline/engine.cpp
   pipeline/outputs.cpp
-  pipeline/pass.cpp
+  fast/pass.cpp
   )
 scanlight_configure(scanlight)
 target_link_libraries(scanlight PUBLIC scanlight_core PRIVATE hwy::hwy TBB::tbb)
 
 set(lane_sources
-  texture/environment_lookup.cpp
-  texture/filter.cpp
-  texture/solid.cpp
-  raster/project.cpp
-  shading/bump.cpp
-  shading/interpolate.cpp
-  shading/lighting.cpp
-  shading/lit_ahead.cpp
-  shading/maps.cpp
-  shading/own_shader.cpp
-  shading/prefetch.cpp
-  shading/record.cpp
-  shading/reflection.cpp
-  shading/shade.cpp
-  shadow/irregular.cpp
-  shadow/projected.cpp
-  shadow/sample_grid.cpp
-  shadow/shadow_lookup.cpp
-  shadow/shadow_map.cpp
-  shadow/volume.cpp
-  pipeline/band_shader.cpp
-  pipeline/buffer_writer.cpp
-  pipeline/collect.cpp
-  pipeline/film.cpp
-  pipeline/rasterizer.cpp
-  pipeline/visibility.cpp
+  fast/shade/environment_lookup.cpp
+  fast/shade/filter.cpp
+  fast/shade/solid.cpp
+  fast/geometry/project.cpp
+  fast/shade/bump.cpp
+  fast/shade/interpolate.cpp
+  fast/shade/lighting.cpp
+  fast/shade/lit_ahead.cpp
+  fast/shade/maps.cpp
+  fast/shade/own_shader.cpp
+  fast/shade/prefetch.cpp
+  fast/shade/record.cpp
+  fast/shade/reflection.cpp
+  fast/shade/shade.cpp
+  shadow/irregular/irregular.cpp
+  shadow/projected/projected.cpp
+  shadow/irregular/sample_grid.cpp
+  shadow/map/shadow_lookup.cpp
+  shadow/map/shadow_map.cpp
+  shadow/volume/volume.cpp
+  fast/band_shader.cpp
+  fast/buffer_writer.cpp
+  fast/scan/collect.cpp
+  fast/film.cpp
+  fast/rasterizer.cpp
+  fast/scan/visibility.cpp
 )
 foreach(instruction_set ${SCANLIGHT_LANE_TARGETS} off)
   scanlight_add_lanes(scanlight_${instruction_set} ${instruction_set} ${lane_sources})
   list(APPEND built_targets ${instruction_set})
 endforeach()
 
-scanlight_add_lanes(scanlight_trace off pipeline/trace.cpp)
+scanlight_add_lanes(scanlight_trace off fast/trace.cpp)
 
 # The header lists them for dispatch.cpp and engine.cpp.
 list(JOIN built_targets ") SCANLIGHT_FOR_TARGET(" built_targets)
 file(CONFIGURE OUTPUT generated/scanlight_targets.h CONTENT "#define SCANLIGHT_TARGETS SCANLIGHT_FOR_TARGET(${built_targets})\n")
 target_include_directories(scanlight PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-add_subdirectory(reference)
+add_subdirectory(transport)
 add_subdirectory(io)
 add_subdirectory(inspect EXCLUDE_FROM_ALL)  # only the programs use it
 

@@ -10,8 +10,8 @@
 #include "rasterizer/plan/advice.h"
 #include "rasterizer/plan/planner.h"
 #include "rasterizer/plan/scene_completer.h"
-#include "rasterizer/reference/ray_tracer.h"
 #include "rasterizer/simd/dispatch.h"
+#include "rasterizer/transport/ray_tracer.h"
 
 namespace scanlight {
 namespace {

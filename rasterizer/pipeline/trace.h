@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "rasterizer/raster/fate.h"
-#include "rasterizer/raster/screen_triangle.h"
+#include "rasterizer/pipeline/fate.h"
+#include "rasterizer/pipeline/screen_triangle.h"
+#include "rasterizer/pipeline/shading_trace.h"
 #include "rasterizer/scene/scene.h"
-#include "rasterizer/shading/shading_trace.h"
 
 namespace scanlight {
 

@@ -4,7 +4,7 @@
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/base/limits.h"
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
 namespace {

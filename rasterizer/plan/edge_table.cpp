@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "rasterizer/scene/weld.h"
+#include "rasterizer/scene/geometry/weld.h"
 
 namespace scanlight {
 

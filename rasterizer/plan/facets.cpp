@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "rasterizer/scene/polygons.h"
+#include "rasterizer/scene/geometry/polygons.h"
 
 namespace scanlight {
 

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "rasterizer/plan/check.h"
-#include "rasterizer/scene/displace.h"
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/displace.h"
+#include "rasterizer/scene/geometry/normals.h"
 #include "rasterizer/scene/shader.h"
 
 namespace scanlight {

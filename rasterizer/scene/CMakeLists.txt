@@ -1,17 +1,17 @@
 target_sources(scanlight_core PRIVATE
   camera.cpp
-  displace.cpp
+  geometry/displace.cpp
   framing.cpp
-  key.cpp
-  lathe.cpp
+  keys/key.cpp
+  shapes/lathe.cpp
   light.cpp
-  normals.cpp
-  patterns.cpp
-  settings_table.cpp
-  shapes.cpp
-  sky.cpp
-  subdivide.cpp
-  terrain.cpp
-  weld.cpp
-  words.cpp
+  geometry/normals.cpp
+  patterns/patterns.cpp
+  keys/settings_table.cpp
+  shapes/shapes.cpp
+  patterns/sky.cpp
+  geometry/subdivide.cpp
+  shapes/terrain.cpp
+  geometry/weld.cpp
+  keys/words.cpp
 )

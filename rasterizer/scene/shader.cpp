@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
-#include "rasterizer/scene/polygons.h"
+#include "rasterizer/scene/geometry/polygons.h"
 
 namespace scanlight {
 

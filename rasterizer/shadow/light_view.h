@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "rasterizer/fast/geometry/viewport.h"
 #include "rasterizer/plan/frame_plan.h"
-#include "rasterizer/raster/viewport.h"
 
 namespace scanlight {
 

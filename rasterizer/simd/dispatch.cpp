@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/base/error.h"
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 #include "scanlight_targets.h"
 
 namespace scanlight {

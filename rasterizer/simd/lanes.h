@@ -13,9 +13,11 @@
 
 #include "rasterizer/base/inline.h"
 
-#define SCANLIGHT_LANES_BEGIN \
-  HWY_BEFORE_NAMESPACE();     \
-  namespace scanlight::SCANLIGHT_TARGET {
+// Highway's pragmas come last in each macro: GCC 14 loses whatever follows them in one expansion. They act
+// on functions, so they cover the same code from inside the namespace.
+#define SCANLIGHT_LANES_BEGIN             \
+  namespace scanlight::SCANLIGHT_TARGET { \
+  HWY_BEFORE_NAMESPACE();
 #define SCANLIGHT_LANES_END \
   }                         \
   HWY_AFTER_NAMESPACE();

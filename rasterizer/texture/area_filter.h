@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "rasterizer/texture/texel_trace.h"
+#include "rasterizer/pipeline/texel_trace.h"
 #include "rasterizer/texture/texture.h"
 
 namespace scanlight {

@@ -1,7 +1,7 @@
 // Seeded scenes and settings for the property tests.
 #pragma once
 
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 #include "tests/pipeline/support.h"
 
 namespace scanlight::test {

@@ -4,7 +4,7 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <sstream>
 
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight::test {
 

@@ -1,4 +1,4 @@
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/normals.h"
 
 #include "tests/support/catch.h"
 

@@ -3,12 +3,12 @@
 #include <map>
 #include <random>
 
-#include "rasterizer/scene/displace.h"
 #include "rasterizer/scene/framing.h"
-#include "rasterizer/scene/patterns.h"
-#include "rasterizer/scene/polygons.h"
-#include "rasterizer/scene/sky.h"
-#include "rasterizer/scene/weld.h"
+#include "rasterizer/scene/geometry/displace.h"
+#include "rasterizer/scene/geometry/polygons.h"
+#include "rasterizer/scene/geometry/weld.h"
+#include "rasterizer/scene/patterns/patterns.h"
+#include "rasterizer/scene/patterns/sky.h"
 #include "tests/support/catch.h"
 
 using namespace scanlight;

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "rasterizer/io/text/text_file.h"
-#include "tools/cli/scene_input.h"
+#include "tools/cli/parsing/scene_input.h"
 
 namespace scanlight::bench {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/scene/scene.h"
-#include "tools/cli/arguments.h"
+#include "tools/cli/parsing/arguments.h"
 
 namespace scanlight::bench {
 

@@ -9,10 +9,10 @@
 #include "rasterizer/io/text/text_file.h"
 #include "tools/bench/chart.h"
 #include "tools/bench/report.h"
-#include "tools/cli/console.h"
-#include "tools/cli/help.h"
-#include "tools/cli/parser.h"
-#include "tools/cli/scene_input.h"
+#include "tools/cli/help/help.h"
+#include "tools/cli/parsing/parser.h"
+#include "tools/cli/parsing/scene_input.h"
+#include "tools/cli/terminal/console.h"
 
 namespace scanlight::bench {
 namespace {

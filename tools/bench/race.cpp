@@ -6,7 +6,7 @@
 #include "tools/bench/opengl/drawing.h"
 #include "tools/bench/shadow_rays.h"
 #include "tools/bench/timing.h"
-#include "tools/cli/console.h"
+#include "tools/cli/terminal/console.h"
 
 namespace scanlight::bench {
 namespace {

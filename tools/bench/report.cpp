@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "rasterizer/scene/settings_table.h"
-#include "tools/cli/console.h"
+#include "rasterizer/scene/keys/settings_table.h"
+#include "tools/cli/terminal/console.h"
 
 namespace scanlight::bench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "tools/bench/race.h"
 #include "tools/bench/scaling.h"
-#include "tools/cli/json.h"
+#include "tools/cli/terminal/json.h"
 
 namespace scanlight::bench {
 

@@ -11,7 +11,7 @@
 
 #include "tools/bench/subdivide.h"
 #include "tools/bench/timing.h"
-#include "tools/cli/console.h"
+#include "tools/cli/terminal/console.h"
 
 namespace scanlight::bench {
 namespace {

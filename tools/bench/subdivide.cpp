@@ -3,7 +3,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/normals.h"
 
 namespace scanlight::bench {
 namespace {

@@ -4,12 +4,13 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 # Flags, help, JSON and messages, which scanlight-bench uses too.
-set(shared arguments.cpp console.cpp help.cpp json.cpp parser.cpp scene_input.cpp)
+set(shared parsing/arguments.cpp terminal/console.cpp help/help.cpp terminal/json.cpp
+  parsing/parser.cpp parsing/scene_input.cpp)
 add_library(scanlight_command_line STATIC ${shared})
 scanlight_configure(scanlight_command_line)
 target_link_libraries(scanlight_command_line PUBLIC scanlight_io PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM sources ${shared})
 add_executable(scanlight_cli ${sources})
 scanlight_configure(scanlight_cli)
@@ -30,5 +31,5 @@ add_custom_target(scanlight_programs)
 add_dependencies(scanlight_programs scanlight_cli)
 if(SCANLIGHT_VIEWER)
   add_dependencies(scanlight_programs scanlight_viewer)
-  set_source_files_properties(view.cpp PROPERTIES COMPILE_DEFINITIONS SCANLIGHT_VIEWER)
+  set_source_files_properties(commands/view.cpp PROPERTIES COMPILE_DEFINITIONS SCANLIGHT_VIEWER)
 endif()

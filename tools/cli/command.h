@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/cli/arguments.h"
+#include "tools/cli/parsing/arguments.h"
 
 namespace scanlight::cli {
 

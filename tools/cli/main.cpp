@@ -7,12 +7,12 @@
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/words.h"
-#include "tools/cli/console.h"
-#include "tools/cli/help.h"
-#include "tools/cli/interrupt.h"
-#include "tools/cli/manual.h"
-#include "tools/cli/parser.h"
+#include "rasterizer/scene/keys/words.h"
+#include "tools/cli/help/help.h"
+#include "tools/cli/help/manual.h"
+#include "tools/cli/parsing/parser.h"
+#include "tools/cli/terminal/console.h"
+#include "tools/cli/terminal/interrupt.h"
 
 namespace scanlight::cli {
 namespace {

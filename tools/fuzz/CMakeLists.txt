@@ -12,11 +12,11 @@ add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-r
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 cmake_path(SET library NORMALIZE ${PROJECT_SOURCE_DIR}/../../rasterizer)
-file(GLOB sources ${library}/io/model/*.cpp ${library}/io/text/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(assimp[a-z_]*|rehearsal)\\.cpp$")
-add_library(readers STATIC ${sources} ${library}/io/model/assimp_left_out.cpp
+file(GLOB_RECURSE sources ${library}/io/model/*.cpp ${library}/io/text/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/io/model/assimp/")
+add_library(readers STATIC ${sources} ${library}/io/model/assimp/assimp_left_out.cpp
   ${library}/io/image/netpbm.cpp ${library}/io/image/read_image.cpp
-  ${library}/scene/normals.cpp ${library}/scene/weld.cpp)
+  ${library}/scene/geometry/normals.cpp ${library}/scene/geometry/weld.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_include_directories(readers PUBLIC ${library}/..)
 target_link_libraries(readers PUBLIC glm::glm PkgConfig::libraries)

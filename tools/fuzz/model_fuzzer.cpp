@@ -3,9 +3,9 @@
 #include <cstdlib>
 
 #include "rasterizer/io/image/netpbm.h"
-#include "rasterizer/io/model/mtl.h"
+#include "rasterizer/io/model/obj/mtl.h"
 #include "rasterizer/io/model/readers.h"
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/normals.h"
 
 namespace {
 

@@ -12,7 +12,7 @@
 #include <functional>
 
 #include "rasterizer/io/model/model.h"
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/normals.h"
 
 namespace {
 

@@ -7,7 +7,7 @@
 
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 #include "viewer/ui/parts.h"
 
 namespace scanlight::viewer {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "rasterizer/color/parse_color.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
 

@@ -1,7 +1,7 @@
 // The two tabs that only tell: the numbers behind a pixel, a step or the fill, and what a frame cost.
 #include <fmt/core.h>
 
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
 #include "viewer/window/paint.h"

@@ -1,7 +1,7 @@
 // The little markup that lessons are written in.
 #include <algorithm>
 
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 #include "viewer/ui/widgets.h"
 
 namespace scanlight::viewer {

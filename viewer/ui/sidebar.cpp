@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
 

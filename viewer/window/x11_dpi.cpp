@@ -1,6 +1,6 @@
 #include "viewer/window/x11_dpi.h"
 
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 #ifdef SCANLIGHT_X11
 #include <X11/Xlib.h>

@@ -7,7 +7,7 @@
 #include "rasterizer/inspect/diagnose/mistakes.h"
 #include "rasterizer/inspect/diff/difference.h"
 #include "rasterizer/inspect/draw/html.h"
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
 namespace {

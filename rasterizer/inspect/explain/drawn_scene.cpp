@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
 

@@ -8,7 +8,7 @@
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/scene/inputs.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

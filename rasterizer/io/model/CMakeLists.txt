@@ -5,35 +5,35 @@ scanlight_find_header_library(tinygltf tiny_gltf.h "#define TINYGLTF_IMPLEMENTAT
   PkgConfig::stb PkgConfig::nlohmann_json)
 
 target_sources(scanlight_io PRIVATE
-  assembly.cpp
-  gltf.cpp
-  gltf_accessor.cpp
-  gltf_file.cpp
-  gltf_materials.cpp
-  gltf_mesh.cpp
-  gltf_nodes.cpp
-  materials.cpp
-  mesh_builder.cpp
-  metal_rough.cpp
+  common/assembly.cpp
+  gltf/gltf.cpp
+  gltf/gltf_accessor.cpp
+  gltf/gltf_file.cpp
+  gltf/gltf_materials.cpp
+  gltf/gltf_mesh.cpp
+  gltf/gltf_nodes.cpp
+  common/materials.cpp
+  common/mesh_builder.cpp
+  common/metal_rough.cpp
   model.cpp
-  mtl.cpp
-  obj.cpp
-  obj_materials.cpp
-  off.cpp
-  ply.cpp
-  ply_tables.cpp
+  obj/mtl.cpp
+  obj/obj.cpp
+  obj/obj_materials.cpp
+  off/off.cpp
+  ply/ply.cpp
+  ply/ply_tables.cpp
   readers.cpp
-  reserve.cpp
-  stl.cpp
-  texture_files.cpp
-  triangulate.cpp
+  common/reserve.cpp
+  stl/stl.cpp
+  common/texture_files.cpp
+  common/triangulate.cpp
 )
 target_link_libraries(scanlight_io PRIVATE PkgConfig::tinygltf PkgConfig::nlohmann_json)
 
 if(SCANLIGHT_ASSIMP)
   pkg_check_modules(assimp REQUIRED IMPORTED_TARGET GLOBAL assimp)
-  target_sources(scanlight_io PRIVATE assimp.cpp assimp_import.cpp assimp_materials.cpp rehearsal.cpp)
+  target_sources(scanlight_io PRIVATE assimp/assimp.cpp assimp/assimp_import.cpp assimp/assimp_materials.cpp assimp/rehearsal.cpp)
   target_link_libraries(scanlight_io PRIVATE PkgConfig::assimp)
 else()
-  target_sources(scanlight_io PRIVATE assimp_left_out.cpp)
+  target_sources(scanlight_io PRIVATE assimp/assimp_left_out.cpp)
 endif()

@@ -1,6 +1,6 @@
 #include "rasterizer/io/model/readers.h"
 
-#include "rasterizer/io/model/materials.h"
+#include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/text/text_file.h"
 
 namespace scanlight {

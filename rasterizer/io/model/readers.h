@@ -1,7 +1,7 @@
 // One reader for each format. read_model() chooses among them, and refuses a model with no objects.
 #pragma once
 
-#include "rasterizer/io/model/mesh_builder.h"
+#include "rasterizer/io/model/common/mesh_builder.h"
 #include "rasterizer/io/model/model.h"
 #include "rasterizer/io/text/input.h"
 

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "rasterizer/io/scene/editing.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

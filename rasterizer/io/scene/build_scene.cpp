@@ -5,7 +5,7 @@
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

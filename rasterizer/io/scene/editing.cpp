@@ -4,7 +4,7 @@
 
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

@@ -3,8 +3,8 @@
 #include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/sky.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
+#include "rasterizer/scene/patterns/sky.h"
 
 namespace scanlight {
 namespace {

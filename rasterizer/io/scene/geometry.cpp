@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/base/limits.h"
-#include "rasterizer/io/model/materials.h"
+#include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"

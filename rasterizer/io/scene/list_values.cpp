@@ -1,6 +1,6 @@
 #include "rasterizer/io/scene/list_values.h"
 
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "rasterizer/io/scene/loader.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 

@@ -3,8 +3,8 @@
 #include "rasterizer/io/scene/editing.h"
 #include "rasterizer/io/scene/inputs.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/settings_table.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 

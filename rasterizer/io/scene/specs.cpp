@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "rasterizer/io/scene/description.h"
 #include "rasterizer/scene/key.h"
-#include "rasterizer/scene/patterns.h"
+#include "rasterizer/scene/patterns/patterns.h"
 #include "rasterizer/scene/scene.h"
 #include "rasterizer/scene/shapes.h"
 

@@ -6,7 +6,7 @@
 
 #include "rasterizer/base/limits.h"
 #include "rasterizer/scene/key.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

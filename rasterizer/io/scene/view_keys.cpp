@@ -1,7 +1,7 @@
 // The keys of the file's head, [camera], [render], [[light]], [fog] and [environment].
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/scene/list_values.h"
-#include "rasterizer/scene/settings_table.h"
+#include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
 

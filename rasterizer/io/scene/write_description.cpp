@@ -2,7 +2,7 @@
 
 #include "rasterizer/io/scene/specs.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {

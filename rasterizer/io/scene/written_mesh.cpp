@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "rasterizer/io/model/mesh_builder.h"
+#include "rasterizer/io/model/common/mesh_builder.h"
 #include "rasterizer/io/scene/loader.h"
-#include "rasterizer/scene/polygons.h"
+#include "rasterizer/scene/geometry/polygons.h"
 
 namespace scanlight {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/scene/specs.h"
-#include "rasterizer/scene/settings_table.h"
-#include "rasterizer/scene/words.h"
+#include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/scene/keys/words.h"
 #include "tests/io/scene/support.h"
 
 using namespace scanlight;

@@ -7,7 +7,7 @@
 #include <span>
 #include <tuple>
 
-#include "rasterizer/scene/normals.h"
+#include "rasterizer/scene/geometry/normals.h"
 
 namespace scanlight::opengl {
 namespace {

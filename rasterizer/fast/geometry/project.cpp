@@ -1,0 +1,228 @@
+#include "rasterizer/fast/geometry/project.h"
+
+#include "rasterizer/fast/geometry/assemble.h"
+#include "rasterizer/fast/scan/edge_walker.h"
+#include "rasterizer/simd/memory.h"
+
+SCANLIGHT_LANES_BEGIN
+namespace {
+
+struct ProjectedVertex {
+  ScreenVertex vertex;
+  std::int32_t outside;  // a bit for each limit that it is below, and one for the guard band
+};
+
+constexpr int below_a_limit = 7, past_guard_band = 8;
+constexpr int corner_mask = (1 << Cluster::corner_bits) - 1;
+
+// One cluster's vertices on the screen.
+class ClusterView {
+ public:
+  explicit ClusterView(const PlacedDraw& placed)
+      : placed_(placed),
+        mesh_(*placed.draw->clustered),
+        to_screen_(placed.to_screen),
+        limits_{placed.limits[0], placed.limits[1], placed.limits[2]} {}
+
+  // Transform, divide by w, and snap to subpixels.
+  void transform(int cluster) {
+    const std::uint32_t first = mesh_.clusters[cluster].first_vertex,
+                        end = mesh_.clusters[cluster + 1].first_vertex;
+    first_vertex_ = first;
+    for (std::uint32_t i = first; i < end; i += lanes) {
+      const Vec3 point(load(&mesh_.x[i]), load(&mesh_.y[i]), load(&mesh_.z[i]));
+      const Vec4 homogeneous = to_screen_ * point;
+      const Vec3 screen = homogeneous.xyz() * (1.0F / homogeneous.w);
+
+      const Mask in_guard_band = (min(screen.x, screen.y) >= guard_band_low) &
+                                 (max(screen.x, screen.y) <= guard_band_high) & (homogeneous.w > 0.0F);
+      Int outside = select(in_guard_band, Int(0), Int(past_guard_band));
+      for (int limit = 0; limit < 3; ++limit) {
+        outside = select(height_above(limits_[limit], point) >= 0.0F, outside, outside | Int(1 << limit));
+      }
+      const auto snap = [](const Float& place) {
+        return bits_as_float(nearest_int(place * float{subpixels}));
+      };
+      store_rows(&vertices_[i - first], {snap(screen.x), snap(screen.y), screen.z, bits_as_float(outside)});
+    }
+  }
+
+  struct Verdict {
+    Triangles simple;  // to be filled as they stand
+    Mask special;      // these need the clipper, or an exact look
+    Int top_row;
+  };
+
+  // Most triangles end here: off the region, facing away, or between pixel centres.
+  SCANLIGHT_INLINE Verdict judge(std::uint32_t first, Mask exists, Region region) const {
+    const Int corners = select(exists, load(&mesh_.corners[first]), Int(0));
+    Triangles triangles;
+    Int some_outside(0), all_outside(below_a_limit);
+    for (int i = 0; i < 3; ++i) {
+      // A mirror reverses the winding, and swapping two corners puts it right.
+      const int shift = (placed_.draw->mirrored ? (3 - i) % 3 : i) * Cluster::corner_bits;
+      const Vec4 row = RowsOf(vertices_.data(), corners >> shift & corner_mask).row();
+      triangles.corners[i] = {bits_as_int(row.x), bits_as_int(row.y), row.z};
+      some_outside = some_outside | bits_as_int(row.w);
+      all_outside = all_outside & bits_as_int(row.w);
+    }
+    const Mask is_inside = exists & (some_outside == 0),
+               is_cut = exists & (some_outside > 0) & (all_outside == 0);
+
+    const Boxes box = boxes_around(triangles, placed_.reach);
+    const Mask has_pixels = is_inside &
+                            (max(box.left, Int(region.left)) < min(box.right, Int(region.right))) &
+                            (max(box.top, Int(region.top)) < min(box.bottom, Int(region.bottom)));
+
+    // The area is the difference of these products. Rounding may make them equal, but never swaps them.
+    const auto& [a, b, c] = triangles.corners;
+    const Float plus = to_float(b.x - a.x) * to_float(c.y - a.y),
+                minus = to_float(c.x - a.x) * to_float(b.y - a.y);
+    const Mask back = plus > minus, front = plus < minus;
+    const Cull cull = placed_.viewport->cull;
+    triangles.exists = has_pixels & (cull == Cull::back ? front : cull == Cull::front ? back : front | back);
+    triangles.number = load(&mesh_.triangles[first]) + placed_.draw->number_offset;
+    return {triangles, is_cut | (has_pixels & (plus == minus)), max(box.top, Int(0))};
+  }
+
+  ScreenPolygon polygon_of(std::uint32_t index) const {
+    const Draw& draw = *placed_.draw;
+    const bool needs_clipping = is_clipped(index);
+    const std::uint32_t flags =
+        placed_.topology == Topology::lines ? draw.mesh->triangles[mesh_.triangles[index]].flags : 0;
+    const int corner_count = 3 - static_cast<int>(draw.part.topology), edge_count = corner_count == 3 ? 3 : 1;
+
+    ScreenPolygon polygon;
+    std::array<ClipVertex, 3> triangle;
+    for (int i = 0; i < 3; ++i) {
+      const auto& [vertex, outside] = vertices_[corner_of(index, i)];
+      polygon.add({vertex, i < corner_count, i < edge_count && !(flags & Triangle::inner_edge(i))});
+      if (!needs_clipping) continue;
+      const std::uint32_t place = first_vertex_ + corner_of(index, i);
+      triangle[i] =
+          clip_vertex(placed_.to_screen, placed_.limits, {mesh_.x[place], mesh_.y[place], mesh_.z[place]});
+      triangle[i].corner = polygon.vertices[i];
+      triangle[i].is_snapped = outside == 0;
+    }
+    return needs_clipping ? clip(triangle) : polygon;
+  }
+
+  bool is_clipped(std::uint32_t index) const {
+    return (vertices_[corner_of(index, 0)].outside | vertices_[corner_of(index, 1)].outside |
+            vertices_[corner_of(index, 2)].outside) != 0;
+  }
+
+  SCANLIGHT_INLINE int number_of(std::uint32_t index) const {
+    return placed_.draw->number_offset + mesh_.triangles[index];
+  }
+
+ private:
+  SCANLIGHT_INLINE int corner_of(std::uint32_t index, int corner) const {
+    return mesh_.corners[index] >> corner * Cluster::corner_bits & corner_mask;
+  }
+
+  const PlacedDraw& placed_;
+  const ClusteredMesh& mesh_;
+  mat4 to_screen_;
+  std::array<vec4, 3> limits_;
+  std::uint32_t first_vertex_ = 0;
+  alignas(64) std::array<ProjectedVertex, 3 * Cluster::most_triangles> vertices_;
+};
+
+// Calls visit(cluster) for each one whose box is not wholly beyond a side of the region, or below a limit.
+template <class Visit>
+void for_each_cluster_in(const PlacedDraw& placed, Region region, Visit visit) {
+  const dmat4 rows = glm::transpose(placed.to_screen);
+  const double margin = 0.25 + static_cast<double>(placed.reach) / subpixels;
+  const std::array<vec4, 7> planes{rows[1] - (region.top - margin) * rows[3],
+                                   (region.bottom + margin) * rows[3] - rows[1],
+                                   rows[0] - (region.left - margin) * rows[3],
+                                   (region.right + margin) * rows[3] - rows[0],
+                                   placed.limits[0],
+                                   placed.limits[1],
+                                   placed.limits[2]};
+
+  const int first = placed.draw->summary->first_cluster, end = first + placed.draw->summary->cluster_count;
+  for (int i = first; i < end; i += lanes) {
+    const RowsOf boxes(placed.draw->clustered->clusters.data(), min(lane_numbers() + i, Int(end - 1)));
+    const Vec3 center = boxes.row(0).xyz(), half_size = boxes.row(1).xyz();
+    Mask reaches = first_lanes(end - i);
+    for (const vec4& plane : planes) {
+      reaches = reaches & (height_above(plane, center) + dot(half_size, glm::abs(vec3(plane))) >= 0.0F);
+      if (!any(reaches)) break;
+    }
+    for_each_lane(reaches, [&](int lane) { visit(i + lane); });
+  }
+}
+
+Region pixels_near(const ScreenPolygon& polygon, int reach) {
+  return box_around(polygon, reach, [](const PolygonCorner& corner) { return corner.vertex; });
+}
+
+// The long way round, one triangle at a time. True if the triangle begins in the region.
+SCANLIGHT_APART bool add_special(const ClusterView& view, std::uint32_t index, const PlacedDraw& placed,
+                                 Region region, TriangleBatch& batch) {
+  const ScreenPolygon polygon = view.polygon_of(index);
+  const Region box = pixels_near(polygon, placed.reach);
+  if (box.within(region).empty()) return false;
+  std::array<ScreenTriangle, most_pieces> pieces;
+  const std::span made(pieces.data(), assemble(polygon, placed, view.number_of(index), pieces.data()));
+  for (const ScreenTriangle& piece : made) batch.add(piece);
+  return !made.empty() && std::max(box.top, 0) >= region.top;
+}
+
+}  // namespace
+
+SCANLIGHT_FLATTEN int project(const PlacedDraw& placed, Region region, TriangleSink sink) {
+  if (region.within(placed.extent).empty()) return 0;
+  const ClusteredMesh& mesh = *placed.draw->clustered;
+  const bool fills_plainly = placed.topology == Topology::triangles && placed.draw->decal_layer == 0;
+  ClusterView view(placed);
+  TriangleBatch batch;
+  static_assert(TriangleBatch::slack >= lanes * (most_pieces + 1));
+  int begun = 0;
+
+  for_each_cluster_in(placed, region, [&](int cluster) {
+    view.transform(cluster);
+    const std::uint32_t end = mesh.clusters[cluster + 1].first_triangle;
+    for (std::uint32_t i = mesh.clusters[cluster].first_triangle; i < end; i += lanes) {
+      const auto [simple, special, top_row] = view.judge(i, first_lanes(static_cast<int>(end - i)), region);
+      if (fills_plainly) {
+        batch.add(simple);
+        begun += count(simple.exists & (top_row >= region.top));
+      }
+      for_each_lane(fills_plainly ? special : special | simple.exists,
+                    [&](int lane) { begun += add_special(view, i + lane, placed, region, batch); });
+      if (!batch.is_full()) continue;
+      sink(batch);
+      batch.clear();
+    }
+  });
+  if (batch.size() > 0) sink(batch);
+  return begun;
+}
+
+void trace_projection(const PlacedDraw& placed,
+                      FunctionRef<void(int, Fate, std::span<const ScreenTriangle>)> observe) {
+  const Region all = placed.viewport->all();
+  const PartSummary& part = *placed.draw->summary;
+  const Scratch<Cluster>& clusters = placed.draw->clustered->clusters;
+  ClusterView view(placed);
+  for (int cluster = part.first_cluster; cluster < part.first_cluster + part.cluster_count; ++cluster) {
+    view.transform(cluster);
+    for (std::uint32_t i = clusters[cluster].first_triangle; i < clusters[cluster + 1].first_triangle; ++i) {
+      const ScreenPolygon polygon = view.polygon_of(i);
+      std::array<ScreenTriangle, most_pieces> pieces;
+      const std::span made(pieces.data(), assemble(polygon, placed, view.number_of(i), pieces.data()));
+      bool covers = false;
+      for (const ScreenTriangle& piece : made) walk_edges(piece, all, [&](Span) { covers = true; });
+
+      Fate fate = !covers ? Fate::no_pixel : view.is_clipped(i) ? Fate::clipped : Fate::drawn;
+      if (is_culled(polygon, placed)) fate = Fate::culled;
+      if (pixels_near(polygon, placed.reach + subpixels / 2).within(all).empty()) fate = Fate::outside;
+      observe(view.number_of(i), fate, covers ? made : made.first(0));
+    }
+  }
+}
+
+SCANLIGHT_LANES_END

@@ -1,0 +1,55 @@
+#include "rasterizer/fast/pass.h"
+
+namespace scanlight {
+namespace {
+
+// One sample in each column of an N × N grid, with the row moving on by `step` each time.
+template <int N>
+std::array<vec2, N> lattice(int first_row, int step, int period) {
+  std::array<vec2, N> places{};
+  for (int column = 0; column < N; ++column)
+    places[column] = (vec2(column, (first_row + column * step) % period) + 0.5F) / float{N};
+  return places;
+}
+
+}  // namespace
+
+std::span<const vec2> sample_places(Antialiasing aa) {
+  static const std::array one{vec2(0.5F)};
+  static const std::array four = lattice<4>(2, 3, 5);
+  static const std::array sixteen = lattice<16>(3, 4, 17);
+  if (aa == Antialiasing::none) return one;
+  return aa == Antialiasing::ssaa16 ? std::span<const vec2>(sixteen) : four;
+}
+
+void Pass::aim(const FramePlan& plan, vec2 sample_place) {
+  const Settings& settings = plan.settings;
+  place = sample_place + settings.pixel_center - 0.5F;
+  viewport = Viewport(plan.lens, settings.size, place);
+  viewport.cull = settings.cull;
+  viewport.draw = settings.draw;
+  viewport.line_width = settings.line_width;
+  viewport.point_size = settings.point_size;
+  rays = rays_of(plan.lens, settings.size, place);
+  shading_rays =
+      settings.aa == Antialiasing::msaa4 ? rays_of(plan.lens, settings.size, settings.pixel_center) : rays;
+  draws.clear();
+  for (const Draw& draw : plan.draws) draws.emplace_back(draw, viewport);
+}
+
+std::span<const Pass> plan_passes(const FramePlan& plan, bool with_color, bool with_buffers,
+                                  std::vector<Pass>& store) {
+  const auto places = with_color ? sample_places(plan.settings.aa) : std::span<const vec2>();
+  const bool buffers_apart = with_buffers && (places.size() != 1 || plan.has_blending);
+  const std::size_t count = places.size() + buffers_apart;
+  if (store.size() < count) store.resize(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const bool has_color = i < places.size();
+    store[i].sample = has_color ? static_cast<int>(i) : -1;
+    store[i].writes_buffers = with_buffers && i + 1 == count;
+    store[i].aim(plan, has_color ? places[i] : vec2(0.5F));
+  }
+  return std::span(store).first(count);
+}
+
+}  // namespace scanlight

@@ -1,0 +1,58 @@
+// From spans to fragments, a vector at a time, and the depth test.
+#pragma once
+
+#include "rasterizer/fast/scan/band.h"
+#include "rasterizer/fast/scan/depth_plane.h"
+#include "rasterizer/fast/scan/edge_walker.h"
+#include "rasterizer/fast/scan/span_queue.h"
+
+SCANLIGHT_LANES_BEGIN
+
+// Neighbouring fragments of one triangle: pixels x, x + 1, ... of row y.
+struct FragmentRow {
+  int x;  // a multiple of `lanes`
+  int y;
+  std::int32_t face;
+  Mask covered;
+  Float nearness;
+};
+
+// Calls visit(FragmentRow) for all that the triangles cover in the region, and returns how many pixels that
+// is. It takes its own copy of `visit`, whose captured values can then stay in registers.
+template <class Visit>
+SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visit) {
+  enum Value { row, face, nearness, per_x };
+  SpanQueue<4> queue;
+  const auto visit_vector = [&](SpanQueue<4>::Entry span, int x) {
+    const Int columns = lane_numbers() + x, along = columns - span.begin();
+    visit(FragmentRow{
+        x, span.value(row), span.value(face), (along >= 0) & (columns < span.end()),
+        bits_as_float(Int(span.value(nearness))) + bits_as_float(Int(span.value(per_x))) * to_float(along)});
+  };
+
+  Int fragments(0);
+  for (int first = 0; first < batch.size(); first += lanes) {
+    const Triangles triangles = batch.from(first);
+    const DepthPlane plane(triangles);
+    const Int faces = (triangles.number << 1) + select(plane.area > 0.0F, Int(1), Int(0));  // see face_of()
+    walk_edges(triangles, region, [&](const Spans& spans) {
+      queue.add(spans.begin, spans.end,
+                {spans.y, faces, bits_as_int(plane.at(spans.begin, spans.y)), bits_as_int(plane.per_x)},
+                spans.exists);
+      fragments = select(spans.exists, fragments + spans.end - spans.begin, fragments);
+      if (queue.is_full()) queue.drain(visit_vector);
+    });
+  }
+  queue.drain(visit_vector);
+  return sum_of(fragments);
+}
+
+// The nearer fragment wins, and at equal depth the earlier triangle; with no depth test, the later
+// triangle. Neither depends on the order in which fragments arrive.
+SCANLIGHT_INLINE Mask wins(const FragmentRow& row, Float held_nearness, Int held_face, bool depth_test) {
+  if (!depth_test) return row.covered & (held_face < row.face);
+  return row.covered &
+         ((row.nearness > held_nearness) | ((row.nearness == held_nearness) & (held_face > row.face)));
+}
+
+SCANLIGHT_LANES_END

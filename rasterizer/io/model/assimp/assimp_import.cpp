@@ -1,0 +1,73 @@
+#include "rasterizer/io/model/assimp/assimp_import.h"
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+#include "rasterizer/io/model/assimp/rehearsal.h"
+#include "rasterizer/io/text/text_file.h"
+
+namespace scanlight {
+namespace {
+
+// Serves the model's own file from memory, and others from the disk.
+class TranscodedFile : public Assimp::DefaultIOSystem {
+ public:
+  TranscodedFile(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+
+  Assimp::IOStream* Open(const char* name, const char* mode) override {
+    if (name != name_) return DefaultIOSystem::Open(name, mode);
+    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(text_.data()), text_.size());
+  }
+
+ private:
+  std::string name_;
+  std::string text_;
+};
+
+// Assimp would draw as much of a DXF file as there is.
+void check_end_of_dxf(const Input& input) {
+  if (!is_keyword(path_to_utf8(input.path().extension()), ".dxf")) return;
+  Input again(input.path());
+  again.begin_text();
+  while (again.remaining() > 4096) again.take(std::min<std::uint64_t>(again.remaining() - 4096, 1 << 16));
+  if (again.peek(4096).find("EOF") == std::string_view::npos)
+    input.fail("the file is cut short: it ends with no EOF");
+}
+
+// Empty if all went well.
+std::string import_or_complain(Assimp::Importer& importer, const std::string& name) {
+  const aiScene* scene = importer.ReadFile(
+      name, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_JoinIdenticalVertices);
+  if (scene && scene->mRootNode) return "";
+  const std::string reason = importer.GetErrorString();
+  if (reason.find("bad_alloc") != reason.npos)
+    return "there is not enough memory for what its header promises";
+  return "the file is damaged, cut short or of a version that is not read; Assimp says " + in_quotes(reason);
+}
+
+}  // namespace
+
+const aiScene& import_scene(Assimp::Importer& importer, Input& input) {
+  check_end_of_dxf(input);
+  const auto seconds = static_cast<unsigned>(3 + input.remaining() / 100'000);
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
+  if (input.peek(2) == "\xFF\xFE" || input.peek(2) == "\xFE\xFF") {  // Assimp misreads UTF-16
+    input.begin_text();
+    importer.SetIOHandler(new TranscodedFile(input.name(), input.take_string(input.remaining())));
+  }
+
+  // Assimp crashes on some damaged files, and on a cycle of nodes.
+  std::optional<std::string> complaint =
+      rehearse([&] { return import_or_complain(importer, input.name()); }, seconds);
+  if (!complaint)
+    input.fail("Assimp crashed or hung on this file: it is damaged or cut short, or its nodes form a cycle");
+  if (complaint->empty()) complaint = import_or_complain(importer, input.name());
+  if (!complaint->empty()) input.fail(*complaint);
+  return *importer.GetScene();
+}
+
+}  // namespace scanlight

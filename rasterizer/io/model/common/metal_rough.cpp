@@ -1,0 +1,76 @@
+#include "rasterizer/io/model/common/metal_rough.h"
+
+#include <algorithm>
+
+#include "rasterizer/color/srgb.h"
+
+namespace scanlight {
+namespace {
+
+// A narrower highlight gathers the same light into less area. Metal tints it; nothing else does.
+vec3 highlight_color(const MetalRough& surface) {
+  const vec3 clear = glm::min(surface.reflectance * (shininess_of(surface.roughness) + 8) / 8.0F, 0.8F);
+  return glm::mix(clear, surface.base_color, surface.metallic) * (1 - surface.roughness * surface.roughness);
+}
+
+vec4 texel_at(const Image& image, int x, int y, ivec2 size) {
+  return to_vec4(
+      image.at((2 * x + 1) * image.width / (2 * size.x), (2 * y + 1) * image.height / (2 * size.y)));
+}
+
+// Phong has one shininess for a whole material, but the highlight's colour can follow the maps.
+// Returns the surface with the maps' mean metalness and roughness.
+MetalRough bake_specular_map(const MetalRough& surface, Material& material) {
+  const Image& source = *surface.map.image;
+  const Map& base = material.diffuse_map;
+  const bool tinted = base.image && base.uv_transform == surface.map.uv_transform;
+  ivec2 size(source.width, source.height);
+  if (tinted) size = glm::max(size, ivec2(base.image->width, base.image->height));
+  size = glm::min(size, 1024);
+
+  Image baked(size.x, size.y);
+  dvec2 sum(0);
+  MetalRough here = surface;
+  for (int y = 0; y < size.y; ++y) {
+    for (int x = 0; x < size.x; ++x) {
+      const vec4 texel = texel_at(source, x, y, size);
+      here.roughness = surface.roughness * texel.g;
+      here.metallic = surface.metallic * texel.b;
+      here.base_color = surface.base_color;
+      if (tinted && here.metallic > 0)
+        here.base_color *= srgb_to_linear(vec3(texel_at(*base.image, x, y, size)));
+      baked.at(x, y) = to_rgba8(vec4(linear_to_srgb(highlight_color(here)), 1));
+      sum += dvec2(here.metallic, here.roughness);
+    }
+  }
+  here.metallic = static_cast<float>(sum.x / size.x / size.y);
+  here.roughness = static_cast<float>(sum.y / size.x / size.y);
+  material.specular = vec3(1);
+  material.specular_map = surface.map;
+  material.specular_map.image = std::make_shared<const Image>(std::move(baked));
+  return here;
+}
+
+}  // namespace
+
+// Walter et al., "Microfacet models for refraction through rough surfaces", 2007, with alpha = roughness².
+float shininess_of(float roughness) {
+  const float alpha = std::max(roughness * roughness, 0.01F);
+  return std::clamp(2 / (alpha * alpha) - 2, 2.0F, 1000.0F);
+}
+
+void approximate_with_phong(const MetalRough& surface, Material& material) {
+  material.specular = highlight_color(surface);
+  if (surface.metallic > 0.5F && material.specular != vec3(0)) material.specular_map = material.diffuse_map;
+  const MetalRough mean = surface.map.image ? bake_specular_map(surface, material) : surface;
+  material.shininess = shininess_of(mean.roughness);
+  material.roughness = mean.roughness;
+
+  // True metal has no diffuse colour, but with no surroundings to mirror it would be black.
+  const float polish = mean.metallic * (1 - mean.roughness);
+  material.ambient = surface.base_color;
+  material.diffuse = surface.base_color * (1 - 0.4F * polish);
+  material.reflectivity = std::max(polish - 0.7F, 0.0F);
+}
+
+}  // namespace scanlight

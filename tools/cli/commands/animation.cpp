@@ -1,0 +1,69 @@
+#include "tools/cli/commands/animation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "tools/cli/parsing/scene_input.h"
+
+namespace scanlight::cli {
+namespace {
+
+// Turns the camera about the upright axis through its target, by Rodrigues' formula.
+vec3 orbit_position(const Camera& camera, double degrees) {
+  if (degrees == 0) return camera.position;
+  const dvec3 axis = glm::normalize(dvec3(camera.up));
+  const dvec3 arm = dvec3(camera.position) - dvec3(camera.target);
+  const dvec3 along = axis * glm::dot(axis, arm);
+  const double angle = glm::radians(degrees);
+  return dvec3(camera.target) + along + (arm - along) * std::cos(angle) +
+         glm::cross(axis, arm) * std::sin(angle);
+}
+
+}  // namespace
+
+Animation::Animation(SceneDocument document, const Arguments& arguments, int frames)
+    : document_(std::move(document)),
+      frames_(frames),
+      orbit_degrees_(arguments.number("--orbit", -1e6, 1e6).value_or(arguments.has("--animate") ? 0 : 360)) {
+  for (const std::string& text : arguments.all("--animate")) tracks_.push_back(read_track(text));
+  start_ = build_at(0);
+  if (!tracks_.empty()) build_at(1);  // a bad last value should not turn up an hour into the run
+}
+
+Animation::Track Animation::read_track(const std::string& text) const {
+  constexpr std::string_view usage = "--animate KEY=FROM..TO";
+  const auto [key, ends] = split_assignment(usage, text);
+  const std::size_t dots = ends.find("..");
+  if (dots == 0 || dots == std::string::npos || dots + 2 == ends.size())
+    throw Error(fmt::format("'{}' does not fit {}", text, usage));
+  const KeyInfo& info = document_.info(key);
+  if (!can_interpolate(info))
+    throw Error(
+        fmt::format("{} cannot be animated: it is {}, with nothing in between", key, accepted_values(info)));
+  return {document_.full_name(key), ends.substr(0, dots), ends.substr(dots + 2)};
+}
+
+BuiltScene Animation::build_at(double t) const {
+  SceneDocument document = document_;
+  for (const Track& track : tracks_)
+    document.set(track.key, interpolate(document.info(track.key), track.from, track.to, t));
+  return build_scene(document);
+}
+
+Scene Animation::scene_at(int frame) const {
+  // A track ends on its last value. An orbit stops one step short, so that a full turn loops smoothly.
+  Scene scene = tracks_.empty() || frame == 0 ? start_.scene : build_at(frame / (frames_ - 1.0)).scene;
+
+  // A camera that was fitted afresh to every frame would follow a moving object, and hide its motion.
+  const auto moves_camera = [](const Track& track) {
+    return track.key.starts_with("camera.") || track.key == "size";
+  };
+  if (std::none_of(tracks_.begin(), tracks_.end(), moves_camera)) scene.camera = start_.scene.camera;
+
+  scene.camera.position = orbit_position(scene.camera, orbit_degrees_ * frame / frames_);
+  return scene;
+}
+
+}  // namespace scanlight::cli

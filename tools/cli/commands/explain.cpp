@@ -1,0 +1,83 @@
+#include "rasterizer/inspect/explain/explain.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "rasterizer/base/limits.h"
+#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/io/image/write_image.h"
+#include "rasterizer/io/output/atomic_file.h"
+#include "rasterizer/io/text/text_file.h"
+#include "rasterizer/scene/keys/words.h"
+#include "tools/cli/commands/explain_json.h"
+#include "tools/cli/parsing/scene_input.h"
+#include "tools/cli/terminal/console.h"
+
+namespace scanlight::cli {
+namespace {
+
+ivec2 read_pixel(const std::string& text) {
+  const std::vector<std::string_view> items = list_items(text);
+  if (items.size() != 2)
+    throw Error(
+        fmt::format("--pixel takes X,Y, two whole numbers counted from the top left, not '{}'", text));
+  return {read_integer("the X of --pixel", items[0], 0, limits::image_side - 1),
+          read_integer("the Y of --pixel", items[1], 0, limits::image_side - 1)};
+}
+
+ExitStatus run_explain(const Arguments& arguments) {
+  const ivec2 pixel = read_pixel(arguments.text("--pixel"));
+  const std::filesystem::path output = path_from_utf8(arguments.text("--output"));
+  if (arguments.has("--output")) {
+    image_format_of(output);
+    check_writable(output);
+  }
+  const BuiltScene built = build_scene(open_document(arguments));
+  if (arguments.has("--output")) refuse_to_replace_inputs({output}, built);
+  if (built.scene.settings.buffer != Buffer::color)
+    warn("explain is about the pixel's colour, so the setting 'buffer' is ignored");
+
+  Renderer renderer;
+  Explanation explanation = explain_pixel(renderer, built.scene, pixel);
+  warn(explanation.warnings);
+  if (arguments.has("--output")) write_image(output, draw_explanation(explanation));
+  if (arguments.has("--json")) {
+    Json json = explanation_json(explanation);
+    json.set("origin", built.origin);
+    json.set("warnings", warnings_so_far());
+    print_json(json);
+    return exit_done;
+  }
+  if (built.origin != dvec3(0))
+    explanation.sections.front().rows.push_back(
+        {"origin", {tuple_text(built.origin, 12), "world positions below count from here"}});
+  print(to_plain_text(explanation.sections));
+  return exit_done;
+}
+
+}  // namespace
+
+Command explain_command() {
+  return {
+      .name = "explain",
+      .summary = "Say why a pixel has its colour",
+      .details =
+          "Lists every fragment that reached the pixel and why it lost. For the winner it gives the "
+          "corners in each space, the span, the weights, the texels, each light's vectors and terms, "
+          "what casts a shadow on it, the fog and the sum.",
+      .options = with_scene_options(
+          {{.name = "--pixel", .value = "X,Y", .help = "The pixel; 0,0 is the top left", .required = true},
+           {.name = "--output",
+            .value = "FILE",
+            .help = "Also draw the frame with n, l, v, r and h at that pixel, and a magnifier",
+            .letter = "-o",
+            .completion = Completion::file},
+           json_option()}),
+      .examples = {{"--pixel 640,360", "Explain the middle of the default scene"},
+                   {"model.obj --pixel 400,300 --shading gouraud", "See the lighting at the three corners"},
+                   {"--pixel 640,360 -o vectors.png", "Draw the lighting vectors on the surface"}},
+      .run = run_explain};
+}
+
+}  // namespace scanlight::cli

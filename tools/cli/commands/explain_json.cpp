@@ -1,0 +1,122 @@
+#include "tools/cli/commands/explain_json.h"
+
+namespace scanlight::cli {
+namespace {
+
+template <class Items, class Convert>
+Json json_list(const Items& items, Convert convert) {
+  Json list = Json::array();
+  for (const auto& item : items) list.add(convert(item));
+  return list;
+}
+
+Json corner_json(const CornerJourney& corner) {
+  return Json::object({{"model", corner.model},
+                       {"world", corner.world},
+                       {"view", corner.view},
+                       {"clip", corner.clip},
+                       {"device", corner.device ? Json(*corner.device) : Json()},
+                       {"screen", corner.screen ? Json(*corner.screen) : Json()},
+                       {"normal", corner.normal},
+                       {"uv", corner.uv}});
+}
+
+Json texel_json(const TexelTrace& texel) {
+  return Json::object(
+      {{"level", texel.level}, {"texel", texel.texel}, {"color", texel.color}, {"weight", texel.weight}});
+}
+
+Json traced_light_json(const LightTrace& light) {
+  return Json::object({{"light", light.light},
+                       {"l", light.to_light},
+                       {"r", light.reflected},
+                       {"h", light.halfway},
+                       {"distance", light.distance},
+                       {"k", light.reach},
+                       {"n_dot_l", light.n_dot_l},
+                       {"sigma", light.alignment},
+                       {"s", light.visibility},
+                       {"ambient", light.ambient},
+                       {"diffuse", light.diffuse},
+                       {"specular", light.specular}});
+}
+
+Json site_json(const SiteTrace& site) {
+  return Json::object({{"position", site.position},
+                       {"n", site.normal},
+                       {"v", site.to_eye},
+                       {"weight", site.weight},
+                       {"lights", json_list(site.lights, traced_light_json)}});
+}
+
+Json verdict_json(const ShadowVerdict& verdict) {
+  const std::optional<Blocker>& blocker = verdict.blocker;
+  return Json::object({{"light", verdict.light},
+                       {"tested", verdict.tested},
+                       {"visibility", verdict.visibility},
+                       {"blocker", blocker ? Json::object({{"triangle", blocker->triangle},
+                                                           {"distance", blocker->distance},
+                                                           {"position", blocker->position}})
+                                           : Json()}});
+}
+
+Json shading_json(const ShadingTrace& shading) {
+  return Json::object({{"weights", shading.weights},
+                       {"position", shading.position},
+                       {"normal", shading.normal},
+                       {"back_face", shading.back_face},
+                       {"uv", shading.uv},
+                       {"mip", shading.mip},
+                       {"texels", json_list(shading.texels, texel_json)},
+                       {"texture", shading.texture},
+                       {"sites", json_list(shading.sites, site_json)},
+                       {"terms", Json::object({{"emission", shading.emission},
+                                               {"ambient", shading.ambient},
+                                               {"diffuse", shading.diffuse},
+                                               {"specular", shading.specular},
+                                               {"clamped", shading.clamped},
+                                               {"environment", shading.environment}})},
+                       {"lit", shading.lit},
+                       {"fog", shading.fog},
+                       {"color", shading.color},
+                       {"alpha", shading.alpha}});
+}
+
+Json fragment_json(const ExplainedFragment& fragment) {
+  constexpr std::array outcomes{"visible", "blended", "hidden", "tied", "replaced", "cut-out"};
+  const FragmentTrace& trace = fragment.trace;
+  Json json = Json::object({{"triangle", trace.triangle},
+                            {"depth", trace.depth},
+                            {"visible", fragment.shows()},
+                            {"outcome", outcomes[static_cast<int>(trace.outcome)]},
+                            {"reason", fragment.reason},
+                            {"sample", fragment.sample},
+                            {"object", fragment.object_name},
+                            {"material", fragment.material_name},
+                            {"corners", json_list(fragment.corners, corner_json)}});
+  if (const std::optional<Span>& span = trace.span)
+    json.set("span", Json::object({{"y", span->y}, {"begin", span->begin}, {"end", span->end}}));
+  if (trace.shading) json.set("shading", shading_json(*trace.shading));
+  if (!fragment.shadows.empty()) json.set("shadows", json_list(fragment.shadows, verdict_json));
+  return json;
+}
+
+Json sample_json(const SampleTrace& sample) {
+  return Json::object(
+      {{"offset", sample.offset}, {"background", sample.background}, {"color", sample.color}});
+}
+
+}  // namespace
+
+Json explanation_json(const Explanation& explanation) {
+  const Rgba8 color = explanation.color;
+  return Json::object({{"pixel", explanation.pixel},
+                       {"color", std::vector<int>{color.r, color.g, color.b}},
+                       {"alpha", int{color.a}},
+                       {"summary", explanation.summary},
+                       {"winner", explanation.winner ? Json(*explanation.winner) : Json()},
+                       {"fragments", json_list(explanation.fragments, fragment_json)},
+                       {"samples", json_list(explanation.samples, sample_json)}});
+}
+
+}  // namespace scanlight::cli

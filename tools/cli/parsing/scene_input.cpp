@@ -1,0 +1,90 @@
+#include "tools/cli/parsing/scene_input.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rasterizer/io/text/text_file.h"
+#include "rasterizer/scene/keys/settings_table.h"
+#include "tools/cli/terminal/console.h"
+
+namespace scanlight::cli {
+namespace {
+
+std::string placeholder_for(KeyType type) {
+  switch (type) {
+    case KeyType::boolean: return "BOOL";
+    case KeyType::choice: return "NAME";
+    case KeyType::integer: return "N";
+    case KeyType::number: return "NUMBER";
+    case KeyType::size: return "WxH";
+    case KeyType::vector2: return "X,Y";
+    case KeyType::vector3: return "X,Y,Z";
+    case KeyType::color: return "COLOR";
+    default: return "VALUE";
+  }
+}
+
+Option option_for(const Setting& setting) {
+  Option option{.name = flag_of(setting),
+                .value = placeholder_for(setting.type),
+                .help = std::string(setting.help),
+                .boolean = setting.type == KeyType::boolean,
+                .choices = {setting.choices.begin(), setting.choices.end()},
+                .group = std::string(setting.group)};
+  if (!setting.word.empty()) option.choices.emplace_back(setting.word);
+  if (!option.choices.empty()) option.help += ". Takes " + accepted_values(setting);
+  option.help += fmt::format(" (default {})", setting.default_value);
+  return option;
+}
+
+}  // namespace
+
+std::vector<Option> with_scene_options(std::vector<Option> own) {
+  const auto first_flag =
+      std::find_if_not(own.begin(), own.end(), [](const Option& o) { return o.is_positional(); });
+  own.insert(first_flag, {.name = "INPUT",
+                          .help = "A scene file (.toml), model files, or the name of a bundled scene. "
+                                  "Without one, the default scene",
+                          .repeats = true,
+                          .completion = Completion::scene});
+  own.push_back({.name = "--set",
+                 .value = "KEY=VALUE",
+                 .help = "Change any value of the scene, such as camera.fov=30, light.0.position=2,5,3 or "
+                         "material.red.shininess=80. May be repeated",
+                 .repeats = true});
+  for (const Setting& setting : settings_table()) own.push_back(option_for(setting));
+  return own;
+}
+
+SceneDocument open_document(const Arguments& arguments) {
+  std::vector<KeyAndValue> changes;
+  for (const auto& [name, value] : arguments.given) {
+    if (name == "--set") {
+      changes.push_back(split_assignment("--set KEY=VALUE", value));
+    } else if (const Setting* setting = name.starts_with("--") ? find_setting(name.substr(2)) : nullptr) {
+      Settings trial;
+      setting->set(trial, value);  // a mistyped flag should not have to wait for a large model to load
+      changes.push_back({std::string(setting->name), value});
+    }
+  }
+  SceneDocument document = SceneDocument::open(arguments.all("INPUT"));
+  for (const auto& [key, value] : changes) document.set(key, value);
+  return document;
+}
+
+BuiltScene build_scene(const SceneDocument& document) {
+  BuiltScene built = document.build();
+  warn(built.warnings);
+  return built;
+}
+
+void refuse_to_replace_inputs(const std::vector<std::filesystem::path>& outputs, const BuiltScene& built) {
+  std::error_code missing;
+  for (const auto& output : outputs)
+    for (const auto& input : built.files)
+      if (std::filesystem::equivalent(input, output, missing))
+        throw Error(fmt::format("cannot write {}: the scene reads that file", path_to_utf8(output)));
+}
+
+}  // namespace scanlight::cli

@@ -1,0 +1,74 @@
+#include "tools/cli/terminal/console.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "rasterizer/io/output/atomic_file.h"
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace scanlight::cli {
+namespace {
+
+Warnings printed_warnings;
+std::size_t status_length = 0;  // of the progress bar, while it is on the screen
+
+// With standard error gone there is nobody left to tell, so failure is ignored.
+void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void show_status(const std::string& status) {
+  if (status.empty() && status_length == 0) return;
+  print_aside(fmt::format("\r{:{}}\r", status, std::max(status_length, status.size())));
+  status_length = status.size();
+}
+
+}  // namespace
+
+void print(std::string_view text) { write_file("-", text); }
+
+void warn(const std::string& warning) {
+  if (std::find(printed_warnings.begin(), printed_warnings.end(), warning) != printed_warnings.end()) return;
+  printed_warnings.push_back(warning);
+  show_status("");
+  print_aside(fmt::format("scanlight: warning: {}\n", warning));
+}
+
+void warn(const Warnings& warnings) {
+  for (const std::string& warning : warnings) warn(warning);
+}
+
+const Warnings& warnings_so_far() { return printed_warnings; }
+
+void print_error(std::string_view message) { print_aside(fmt::format("scanlight: error: {}\n", message)); }
+
+bool is_terminal(std::FILE* stream) {
+#ifdef _WIN32
+  return _isatty(_fileno(stream)) != 0;
+#else
+  return isatty(fileno(stream)) != 0;
+#endif
+}
+
+ProgressBar::~ProgressBar() { show_status(""); }
+
+void ProgressBar::advance() {
+  ++done_;
+  const Clock::time_point now = Clock::now();
+  if (total_ < 2 || now - drawn_ < std::chrono::milliseconds(100) || !is_terminal(stderr)) return;
+  drawn_ = now;
+
+  constexpr int width = 30;
+  const double share = static_cast<double>(done_) / total_;
+  const double elapsed = std::chrono::duration<double>(now - started_).count();
+  const long left = std::lround(elapsed / share - elapsed);
+  show_status(fmt::format("[{:{}}] {}/{}  {}:{:02} left", std::string(std::lround(share * width), '#'), width,
+                          done_, total_, left / 60, left % 60));
+}
+
+}  // namespace scanlight::cli
