@@ -36,6 +36,10 @@ struct Map {
   Wrap wrap_v = Wrap::repeat;
   Channel channel = Channel::gray;  // what is read where one number is wanted: a height or an opacity
   std::string name{};               // the file or pattern, for messages
+  int uv_set = 0;                   // 0 reads Vertex::u and v, and 1 reads Mesh::second_uvs
+  // Beside `image`, for a bump or displacement map whose file has more than 8 bits: the same size, with
+  // one channel in 0..1.
+  std::shared_ptr<const FloatImage> heights{};
 
   explicit operator bool() const { return image || solid; }
   bool operator==(const Map&) const = default;
@@ -77,6 +81,9 @@ struct Material {
   float roughness = 0;     // 0..1, scatters refracted rays as frosted glass does
 
   std::shared_ptr<const Shader> shader{};  // a program's own shader, in place of the lighting equation
+
+  bool unlit = false;         // drawn as under `shading = "unlit"`, whatever the setting
+  bool single_sided = false;  // back faces are culled, whatever `cull` says; they still cast shadows
 };
 
 }  // namespace scanlight

@@ -49,7 +49,11 @@ struct Mesh {
   std::vector<std::uint32_t> smoothing_groups;  // one a triangle, or none; group 0 is faceted
   Bounds bounds;                                // of the vertices
   bool has_uv = false;
-  bool is_unit_sphere = false;  // the ray tracer then draws the exact sphere
+  bool is_unit_sphere = false;   // the ray tracer then draws the exact sphere
+  std::vector<vec2> second_uvs;  // one a vertex, or none; for maps whose `uv_set` is 1
+  // One a vertex, or none. In the mesh's own space, a normal map's red points along xyz, and its green
+  // along cross(normal, xyz) · w. Without them, red and green follow rising u and v.
+  std::vector<vec4> tangents;
 
   // Call once the vertices and triangles are in: finds the bounds and, with no parts given, makes one.
   void finish() {

@@ -38,6 +38,7 @@ Mesh run_vertex_shaders(const Object& object) {
       copy_of[index] = std::ssize(moved.vertices);
       moved.vertices.push_back({v.position, v.uv.x, unit_or_zero(v.normal), v.uv.y});
       moved.colors.push_back(v.color);
+      if (!source.second_uvs.empty()) moved.second_uvs.push_back(source.second_uvs[index]);
     };
 
     for (Triangle& triangle : std::span(moved.triangles).subspan(part.first, part.count)) {

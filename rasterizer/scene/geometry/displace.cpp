@@ -39,9 +39,10 @@ float bilinear_height(const Map& map, const Vertex& vertex) {
   if (!std::isfinite(point.x + point.y)) return 0;
   const dvec2 corner = glm::floor(point);
   const auto height = [&](int right, int up) {
-    const int row = wrapped_texel(corner.y + up, image.height, map.wrap_v);
-    const vec4 texel =
-        to_vec4(image.at(wrapped_texel(corner.x + right, image.width, map.wrap_u), image.height - 1 - row));
+    const int x = wrapped_texel(corner.x + right, image.width, map.wrap_u);
+    const int y = image.height - 1 - wrapped_texel(corner.y + up, image.height, map.wrap_v);
+    if (map.heights) return map.heights->at(x, y);
+    const vec4 texel = to_vec4(image.at(x, y));
     return map.channel == Channel::gray ? (texel.r + texel.g + texel.b) / 3
                                         : texel[static_cast<int>(map.channel)];
   };

@@ -190,6 +190,8 @@ class NormalMaker {
       copy = static_cast<std::uint32_t>(result_.vertices.size());
       result_.vertices.push_back(mesh_.vertices[vertex]);
       if (!mesh_.colors.empty()) result_.colors.push_back(mesh_.colors[vertex]);
+      if (!mesh_.second_uvs.empty()) result_.second_uvs.push_back(mesh_.second_uvs[vertex]);
+      if (!mesh_.tangents.empty()) result_.tangents.push_back(mesh_.tangents[vertex]);
       earlier_copy_.push_back(latest_copy_[vertex]);
     }
     result_.vertices[copy].normal = normal;

@@ -61,6 +61,9 @@ class EdgeHalver {
     mesh_.vertices.push_back({(from.position + to.position) / 2.0F, (from.u + to.u) / 2,
                               unit_or_zero(from.normal + to.normal), (from.v + to.v) / 2});
     if (!mesh_.colors.empty()) mesh_.colors.push_back((mesh_.colors[a] + mesh_.colors[b]) / 2.0F);
+    if (auto& uvs = mesh_.second_uvs; !uvs.empty()) uvs.push_back((uvs[a] + uvs[b]) / 2.0F);
+    if (auto& tangents = mesh_.tangents; !tangents.empty())
+      tangents.push_back(vec4(unit_or_zero(vec3(tangents[a] + tangents[b])), tangents[a].w));
     return middle->second;
   }
 
