@@ -37,25 +37,15 @@ set_target_properties(scanlight_shared PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 install(TARGETS scanlight_shared EXPORT scanlight INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scanlight)
 
-# The public headers are scanlight.h and whatever it includes.
-set(unread rasterizer/scanlight.h rasterizer/raster/fate.h rasterizer/raster/screen_triangle.h
-  rasterizer/shading/shading_trace.h rasterizer/texture/texel_trace.h)
-set(public_headers)
-while(unread)
-  list(POP_FRONT unread header)
-  if(NOT header IN_LIST public_headers)
-    list(APPEND public_headers ${header})
-    cmake_path(GET header PARENT_PATH folder)
-    install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scanlight/${folder})
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
-    file(STRINGS ${header} includes REGEX "^#include \"")
-    list(TRANSFORM includes REPLACE "^#include \"([^\"]*)\".*" "\\1")
-    list(APPEND unread ${includes})
-  endif()
-endwhile()
+include(cmake/public_headers.cmake)
+foreach(header IN LISTS public_headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES rasterizer/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/scanlight/rasterizer/${folder})
+endforeach()
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/scanlight)
 install(EXPORT scanlight NAMESPACE scanlight:: FILE scanlight-targets.cmake DESTINATION ${config_folder})
-write_basic_package_version_file(scanlight-config-version.cmake COMPATIBILITY SameMinorVersion)
+# Source written for one release compiles with every later one.
+write_basic_package_version_file(scanlight-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/scanlight-config.cmake ${PROJECT_BINARY_DIR}/scanlight-config-version.cmake
   DESTINATION ${config_folder})

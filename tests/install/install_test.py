@@ -21,6 +21,20 @@ find_package(scanlight 0.1 REQUIRED)
 add_executable(student main.cpp)
 target_link_libraries(student PRIVATE scanlight::scanlight)
 """
+HEADERS_PROJECT = """
+cmake_minimum_required(VERSION 3.22)
+project(headers CXX)
+find_package(scanlight REQUIRED)
+file(GLOB sources *.cpp)
+add_library(headers OBJECT ${sources})
+target_link_libraries(headers PRIVATE scanlight::scanlight)
+"""
+VERSION_PROJECT = """
+cmake_minimum_required(VERSION 3.22)
+project(version NONE)
+find_package(scanlight ${wanted} QUIET NO_DEFAULT_PATH PATHS ${CMAKE_SOURCE_DIR})
+message(STATUS "found: ${scanlight_FOUND}")
+"""
 SOURCE = """
 #include "rasterizer/scanlight.h"
 int main() {
@@ -51,6 +65,11 @@ class Installed(unittest.TestCase):
         assert done.returncode == 0, f"{words}: {done.stdout}{done.stderr}"
         return done.stdout
 
+    def build_project(self, folder: Path):
+        generator = ["-GNinja"] if shutil.which("ninja") else []
+        self.output_of(CMAKE, "-S", folder, "-B", folder / "build", f"-DCMAKE_PREFIX_PATH={self.prefix}", *generator)
+        self.output_of(CMAKE, "--build", folder / "build")
+
     def assert_blue(self, name):
         with Image.open(self.folder / name) as image:
             self.assertEqual(list(image.convert("RGB").getdata()), [(0, 0, 255)] * 6)
@@ -65,11 +84,35 @@ class Installed(unittest.TestCase):
     def test_a_project_finds_the_library_and_the_library_its_scenes(self):
         (self.folder / "CMakeLists.txt").write_text(PROJECT)
         (self.folder / "main.cpp").write_text(SOURCE)
-        self.output_of(CMAKE, "-B", "build", f"-DCMAKE_PREFIX_PATH={self.prefix}", *["-GNinja"] * bool(shutil.which("ninja")))
-        self.output_of(CMAKE, "--build", "build")
+        self.build_project(self.folder)
         self.output_of("build/student")
         self.assert_blue("student.png")
         self.assertFalse((self.prefix / "include/scanlight/rasterizer/simd").exists())
+
+    def test_every_header_compiles_alone_and_none_that_was_released_is_gone(self):
+        include = self.prefix / "include/scanlight"
+        installed = {header.relative_to(include).as_posix() for header in include.rglob("*.h")}
+        released = set(Path(__file__).with_name("released_headers.txt").read_text().split())
+        self.assertEqual(released - installed, set())
+        project = self.folder / "headers"
+        project.mkdir()
+        (project / "CMakeLists.txt").write_text(HEADERS_PROJECT)
+        for header in installed:
+            (project / f"{header.replace('/', '-')}.cpp").write_text(f"#include <{header}>\n")
+        self.build_project(project)
+
+    def test_a_project_that_asks_for_an_old_version_accepts_every_later_one(self):
+        rules = next(self.prefix.rglob("scanlight-config-version.cmake")).read_text()
+        today = self.output_of(self.program, "--version").split()[1]
+        self.assertIn(f'"{today}"', rules)
+        for offered, wanted, found in [("0.1.0", "0.1", 1), ("0.2.0", "0.1", 1), ("1.3.2", "0.1", 1), ("0.2.0", "0.3", 0)]:
+            with self.subTest(offered=offered, wanted=wanted):
+                project = self.folder / f"{offered} for {wanted}"
+                project.mkdir()
+                (project / "CMakeLists.txt").write_text(VERSION_PROJECT)
+                (project / "scanlight-config.cmake").touch()
+                (project / "scanlight-config-version.cmake").write_text(rules.replace(f'"{today}"', f'"{offered}"'))
+                self.assertIn(f"found: {found}", self.output_of(CMAKE, "-S", project, "-B", project / "build", f"-Dwanted={wanted}"))
 
     def test_the_man_page_has_every_option_of_help(self):
         page = (self.prefix / "share/man/man1/scanlight.1").read_text().replace("\\-", "-")
