@@ -3,7 +3,7 @@ project(scanlight VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A software rasterizer
 
 option(SCANLIGHT_PROGRAM "Build the scanlight program" ${PROJECT_IS_TOP_LEVEL})
 option(SCANLIGHT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(SCANLIGHT_OSMESA "Build the OpenGL benchmark and tests, if OSMesa is found" ${PROJECT_IS_TOP_LEVEL})
+option(SCANLIGHT_OSMESA "Build the OpenGL benchmark and tests, if EGL is found" ${PROJECT_IS_TOP_LEVEL})
 option(SCANLIGHT_VIEWER "Build the window, which needs SDL2 and Dear ImGui" ${PROJECT_IS_TOP_LEVEL})
 option(SCANLIGHT_INSTALL "Build what cmake --install and CPack need" ${PROJECT_IS_TOP_LEVEL})
 string(COMPARE NOTEQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" inside_another_project)

@@ -72,6 +72,20 @@ install_packages() {
   apt_get install --yes --no-install-recommends "${names[@]}" || fail "the packages could not be installed"
 }
 
+# install_from_conda_forge FOLDER GROUP...: those groups of tools/conda-packages. Delete FOLDER to get newer versions.
+install_from_conda_forge() {
+  local folder=$1 names
+  shift
+  names=$(awk -v groups=" $* " 'NF && index(groups, " " $1 " ") { print $2 }' "$root/tools/conda-packages")
+  [ "$(cat "$folder/asked-for" 2>/dev/null)" != "$names" ] || return 0
+  command -v micromamba >/dev/null || fail "this needs micromamba, to install from conda-forge"
+  say "installing from conda-forge into $folder"
+  # shellcheck disable=SC2086
+  micromamba create --yes --quiet --prefix "$folder" --override-channels --channel conda-forge $names </dev/null >&2 ||
+    fail "micromamba could not install the packages"
+  echo "$names" >"$folder/asked-for"
+}
+
 is_configured() { [ -f "$build/build.ninja" ] || [ -f "$build/Makefile" ]; }
 
 # configure [CMAKE_OPTION...]. A build folder that exists keeps its generator and options.

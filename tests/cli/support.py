@@ -102,8 +102,8 @@ class ProgramTest(unittest.TestCase):
     def text(self, *arguments) -> str:
         return self.scanlight(*arguments).stdout.decode()
 
-    def json(self, *arguments, status=0) -> dict:
-        return json.loads(self.scanlight(*arguments, "--json", status=status).stdout)
+    def json(self, *arguments, **options) -> dict:
+        return json.loads(self.scanlight(*arguments, "--json", **options).stdout)
 
     def render(self, *arguments, mode="RGB") -> np.ndarray:
         """The pixels that `render` draws. It leaves no file."""

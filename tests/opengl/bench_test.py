@@ -1,5 +1,6 @@
 """scanlight-bench from end to end. These check its sums and its verdicts, never how fast anything is."""
 import math
+import os
 from xml.etree import ElementTree
 
 from support import SQUARE_SCENE, ProgramTest, square_picture
@@ -28,6 +29,14 @@ class BenchTest(ProgramTest):
         self.assertIn("geometric mean", self.text("square.toml", *ONCE, "--set", green, "--stages"))
         scene = self.json("square.toml", *ONCE, "--ours", green, status=1)["scenes"][0]
         self.assertEqual((scene["percent_differing"], scene["pictures_agree"]), (12.5, False))  # 100 of 800
+
+    def test_it_races_llvmpipe_whatever_the_environment_asks_for_and_names_its_version(self):
+        other_driver = os.environ | {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "0"}
+        self.assertRegex(self.json("square.toml", *ONCE, env=other_driver)["opengl"], r"^llvmpipe \(LLVM .*\), Mesa \d+\.\d+")
+
+    def test_a_missing_mesa_is_named(self):
+        no_drivers = os.environ | {"__EGL_VENDOR_LIBRARY_FILENAMES": str(self.folder / "none.json")}
+        self.assert_refused("EGL .* Mesa", "square.toml", *ONCE, env=no_drivers)
 
     def test_scaling(self):
         variants = {v["name"]: v for v in self.json("square.toml", *ONCE, "--scaling", "--size", "1000x500")["scenes"][0]["variants"]}

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <memory>
-
 #include "rasterizer/base/image.h"
 #include "tools/bench/opengl/gl.h"
+#include "tools/bench/opengl/llvmpipe.h"
 
 namespace scanlight::opengl {
 
@@ -13,13 +12,12 @@ class Context {
  public:
   explicit Context(ivec2 size);
 
-  void make_current();
+  void make_current() const { llvmpipe_.make_current(); }
   void bind_framebuffer() const;
   Image read_pixels() const;  // OpenGL's row 0 comes first
 
  private:
-  std::unique_ptr<osmesa_context, decltype(&OSMesaDestroyContext)> context_;
-  Rgba8 window_;  // OSMesa wants a window's memory, and would copy each frame there: one pixel will do
+  Llvmpipe llvmpipe_;
   ivec2 size_;
   GLuint framebuffer_ = 0;
 };

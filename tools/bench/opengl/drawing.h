@@ -1,4 +1,4 @@
-// A Scene drawn by OpenGL (Mesa's llvmpipe, through OSMesa), as a second opinion and a yardstick.
+// A Scene drawn by OpenGL (Mesa's llvmpipe, through EGL), as a second opinion and a yardstick.
 // None of scanlight's lighting or raster code is used.
 #pragma once
 

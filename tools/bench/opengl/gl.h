@@ -1,5 +1,6 @@
-// OpenGL's functions, all of which libOSMesa exports.
+// OpenGL's functions, all of which libOpenGL exports.
 #pragma once
 
 #define GL_GLEXT_PROTOTYPES
-#include <GL/osmesa.h>
+#include <GL/gl.h>
+#include <GL/glext.h>
