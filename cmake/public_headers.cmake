@@ -12,6 +12,7 @@ set(public_headers
   io/image/write_image.h
   io/model/model.h
   io/scene/scene_document.h
+  io/text/root.h
   pipeline/fate.h
   pipeline/frame.h
   pipeline/screen_triangle.h

@@ -158,9 +158,10 @@ class App {
 std::optional<Lesson> lesson_of(const Launch& launch) {
   std::optional<Lesson> lesson;
   if (!launch.lesson.empty()) {
-    lesson = open_lesson(launch.lesson);
-  } else if (launch.inputs.size() == 1 && is_lesson_file(path_from_utf8(launch.inputs.front()))) {
-    lesson = read_lesson(path_from_utf8(launch.inputs.front()));
+    lesson = open_lesson(launch.lesson, launch.root);
+  } else if (launch.inputs.size() == 1 &&
+             is_lesson_file(path_from_utf8(launch.inputs.front()), launch.root)) {
+    lesson = read_lesson(path_from_utf8(launch.inputs.front()), launch.root);
   }
   if (lesson && launch.page > std::ssize(lesson->pages))
     throw Error(fmt::format("there is no page {}: the lesson has {}", launch.page, lesson->pages.size()));
@@ -179,7 +180,8 @@ void fit_area(Setup& setup) {
 
 void run_window(const Launch& launch) {
   const std::optional<Lesson> lesson = lesson_of(launch);
-  Setup setup = lesson ? setup_for(*lesson, launch.page - 1) : Setup{SceneDocument::open(launch.inputs)};
+  Setup setup = lesson ? setup_for(*lesson, launch.page - 1, launch.root)
+                       : Setup{SceneDocument::open(launch.inputs, launch.root)};
   for (const auto& [key, value] : launch.changes) setup.document.set(key, value);
   fit_area(setup);
   const Snapshot first = build_snapshot(setup);

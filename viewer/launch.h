@@ -18,6 +18,7 @@ struct Launch {
   int text_size = 100;
   bool full_screen = false;
   bool report = false;
+  Root root{};
 };
 
 // Opens the window, and returns when it is closed. Throws Error if the scene or the display is not to be had.

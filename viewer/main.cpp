@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "rasterizer/io/text/text_file.h"
 #include "viewer/launch.h"
 
 namespace scanlight::viewer {
@@ -21,6 +22,8 @@ Launch launch_from(const std::vector<std::string>& words) {
       launch.changes.push_back({value.substr(0, sign), value.substr(sign + 1)});
     } else if (name == "--lesson") {
       launch.lesson = value;
+    } else if (name == "--root") {
+      launch.root = Root(path_from_utf8(value));
     } else if (name == "--page") {
       launch.page = std::stoi(value);
     } else if (name == "--text-size") {

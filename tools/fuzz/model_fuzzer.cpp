@@ -56,7 +56,7 @@ void fuzz_model(Input& input) {
 
 void fuzz_library(Input& input) {
   Model model;
-  TextureFiles textures(model.warnings, model.files);
+  TextureFiles textures({}, model.warnings, model.files);
   MaterialLibrary library;
   library.read(input, input.path().parent_path(), model.warnings);
   for (const std::string& name : library.names()) {

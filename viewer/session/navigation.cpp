@@ -149,7 +149,7 @@ void Session::adopt_lesson(const Lesson& lesson, std::size_t page) {
 void Session::turn_to(std::size_t page) {
   if (!lesson_) return;
   page = lesson_->index = std::min(page, lesson_->lesson.pages.size() - 1);
-  replace_setup([lesson = lesson_->lesson, page] { return setup_for(lesson, page); },
+  replace_setup([lesson = lesson_->lesson, page, root = root()] { return setup_for(lesson, page, root); },
                 [this, shown = lesson_->page()] { focus_on(shown); });
 }
 
@@ -165,7 +165,7 @@ bool Session::reload_lesson_if_saved() {
   const FileStamp stamp = FileStamp::of(lesson_->lesson.file);
   if (std::exchange(lesson_->stamp, stamp) == stamp) return false;
   try {
-    lesson_->lesson = read_lesson(lesson_->lesson.file);
+    lesson_->lesson = read_lesson(lesson_->lesson.file, root());
     turn_to(lesson_->index);
   } catch (const Error& error) {
     file_error_ = error.what();

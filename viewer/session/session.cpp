@@ -92,9 +92,10 @@ void Session::replace_setup(std::function<Setup()> make, std::function<void()> t
 }
 
 void Session::open(const std::vector<std::string>& inputs) {
-  if (inputs.size() == 1 && is_lesson_file(path_from_utf8(inputs.front())))
-    return open_lesson(read_lesson(path_from_utf8(inputs.front())));
-  replace_setup([inputs] { return Setup{SceneDocument::open(inputs)}; }, [this] { close_lesson(); });
+  if (inputs.size() == 1 && is_lesson_file(path_from_utf8(inputs.front()), root()))
+    return open_lesson(read_lesson(path_from_utf8(inputs.front()), root()));
+  replace_setup([inputs, root = root()] { return Setup{SceneDocument::open(inputs, root)}; },
+                [this] { close_lesson(); });
 }
 
 void Session::reset() {

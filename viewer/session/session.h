@@ -96,6 +96,7 @@ class Session {
   void replace_setup(std::function<Setup()> make, std::function<void()> then);
   void begin_fill(double share);
   bool is_outside() const;
+  const Root& root() const { return setup().document.root(); }
 
   std::shared_ptr<const Snapshot> snapshot_;
   std::shared_ptr<const Drawing> drawing_;

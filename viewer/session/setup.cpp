@@ -147,10 +147,10 @@ void toggle_comparison(Setup& setup, const std::vector<Pane>& panes) {
   setup.mode = ViewMode::picture;
 }
 
-Setup setup_for(const Lesson& lesson, std::size_t page_index) {
+Setup setup_for(const Lesson& lesson, std::size_t page_index, const Root& root) {
   const LessonPage& page = lesson.pages[page_index];
   try {
-    Setup setup{.document = SceneDocument::open({page.scene}),
+    Setup setup{.document = SceneDocument::open({page.scene}, root),
                 .layout = page.layout,
                 .mode = page.mode,
                 .pixel_size = page.pixel_size,

@@ -38,7 +38,7 @@ struct Setup {
 void toggle_comparison(Setup& setup, const std::vector<Pane>& panes);
 
 // Throws Error, with the lesson's file and line, for a scene or key that does not exist.
-Setup setup_for(const Lesson& lesson, std::size_t page);
+Setup setup_for(const Lesson& lesson, std::size_t page, const Root& root);
 
 struct BuiltPane {
   std::string label;

@@ -154,7 +154,8 @@ std::string lesson_name(const std::filesystem::path& file) {
 
 }  // namespace
 
-Lesson read_lesson(const std::filesystem::path& file) {
+Lesson read_lesson(const std::filesystem::path& file, const Root& root) {
+  with_bundled_files(root).check(file);
   Lesson lesson{file, lesson_name(file)};
   const LessonReader reader(file);
   Warnings ignored;
@@ -182,8 +183,8 @@ std::vector<Lesson> bundled_lessons() {
   return lessons;
 }
 
-Lesson open_lesson(const std::string& input) {
-  if (path_from_utf8(input).has_extension()) return read_lesson(path_from_utf8(input));
+Lesson open_lesson(const std::string& input, const Root& root) {
+  if (path_from_utf8(input).has_extension()) return read_lesson(path_from_utf8(input), root);
   const std::vector<Lesson> lessons = bundled_lessons();
   Words names;
   for (const Lesson& lesson : lessons) {
@@ -196,9 +197,10 @@ Lesson open_lesson(const std::string& input) {
   throw Error(fmt::format("there is no lesson '{}'{}\nSee 'scanlight list'.", input, hint));
 }
 
-bool is_lesson_file(const std::filesystem::path& file) {
+bool is_lesson_file(const std::filesystem::path& file, const Root& root) {
   std::error_code missing;
   if (file.extension() != ".toml" || !std::filesystem::is_regular_file(file, missing)) return false;
+  with_bundled_files(root).check(file);
   Warnings ignored;
   return is_lesson_text(read_text(file, ignored));
 }

@@ -50,15 +50,15 @@ struct Lesson {
 };
 
 // Throws Error, with file and line. Scenes and their keys are checked only when a page is opened.
-Lesson read_lesson(const std::filesystem::path& file);
+Lesson read_lesson(const std::filesystem::path& file, const Root& root = {});
 
 // In the order of their files' names. One that cannot be read has no pages, and its error as its summary.
 std::vector<Lesson> bundled_lessons();
 
 // A lesson file, or a bundled lesson's name or number. Throws Error, naming the nearest.
-Lesson open_lesson(const std::string& input);
+Lesson open_lesson(const std::string& input, const Root& root = {});
 
 // Whether this is a lesson and not a scene, though both are TOML.
-bool is_lesson_file(const std::filesystem::path& file);
+bool is_lesson_file(const std::filesystem::path& file, const Root& root = {});
 
 }  // namespace scanlight

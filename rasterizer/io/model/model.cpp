@@ -84,8 +84,8 @@ Model read_model(Input& input) {
   return model;
 }
 
-Model read_model(const std::filesystem::path& path) {
-  Input input(path);
+Model read_model(const std::filesystem::path& path, const Root& root) {
+  Input input(path, root);
   return read_model(input);
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 #include "rasterizer/scene/light.h"
 #include "rasterizer/scene/object.h"
 
@@ -25,8 +26,8 @@ struct Model {
   Warnings warnings;
 };
 
-// Throws an Error that names the file, the place and the cause.
-Model read_model(const std::filesystem::path& path);
+// Throws an Error that names the file, the place and the cause, or the file that lies outside `root`.
+Model read_model(const std::filesystem::path& path, const Root& root = {});
 
 // The material of a model that brings none.
 Material bare_material();

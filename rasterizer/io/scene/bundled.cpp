@@ -77,6 +77,10 @@ std::filesystem::path bundled_folder() {
   return {};
 }
 
+Root with_bundled_files(const Root& root) {
+  return root.folder().empty() ? root : root.with(bundled_folder());
+}
+
 std::vector<std::string> bundled_scene_names() {
   std::vector<std::string> names;
   std::error_code ignored;

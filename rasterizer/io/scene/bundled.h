@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "rasterizer/io/text/root.h"
+
 namespace scanlight {
 
 struct BundledScene {
@@ -21,6 +23,9 @@ std::filesystem::path running_program();
 // ../share/scanlight from an installed program or library, or else the source tree's models/. Lessons are in
 // its lessons/. Empty if there is neither.
 std::filesystem::path bundled_folder();
+
+// The same root, but with the bundled scenes and lessons readable too.
+Root with_bundled_files(const Root& root);
 
 // "default" first, then by name.
 std::vector<BundledScene> bundled_scenes();

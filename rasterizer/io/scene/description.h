@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 
 namespace scanlight {
 
@@ -54,6 +55,7 @@ struct Description {
   Section fog{SectionKind::fog};
   Section environment{SectionKind::environment};
   Warnings warnings{};
+  Root root{};  // of the files that it refers to
 
   // Where relative paths start.
   std::filesystem::path folder() const { return file.has_parent_path() ? file.parent_path() : "."; }

@@ -104,7 +104,7 @@ std::string anchored_path(const Description& description, std::string_view text)
   std::error_code ignored;
   const std::filesystem::path file = path_from_utf8(text);
   const bool here = description.file.has_parent_path() && file.has_extension() &&
-                    std::filesystem::is_regular_file(file, ignored);
+                    std::filesystem::is_regular_file(file, ignored) && description.root.holds(file);
   return here ? path_to_utf8(std::filesystem::absolute(file, ignored)) : std::string(text);
 }
 

@@ -50,7 +50,7 @@ Environment load_environment_files(const Loader& loader, const std::vector<std::
   std::vector<std::filesystem::path> files;
   std::string key = "environment";
   for (const std::string& reference : references) {
-    const std::optional<std::filesystem::path> file = loader.locate(reference);
+    const std::optional<std::filesystem::path> file = loader.locate(reference, line);
     if (!file && reference.find_first_of("./\\") == std::string::npos) {
       loader.description.refuse(
           line, fmt::format("'{}' is neither a file nor a built-in environment{}", reference,

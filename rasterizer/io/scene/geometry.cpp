@@ -23,11 +23,11 @@ bool is_formula(const ObjectSpec& object) { return object.mesh.empty() && object
 
 std::shared_ptr<const Geometry> load_model_file(const Loader& loader, const std::string& reference,
                                                 int line) {
-  const std::optional<std::filesystem::path> file = loader.locate(reference);
+  const std::optional<std::filesystem::path> file = loader.locate(reference, line);
   if (!file) loader.description.refuse(line, fmt::format("cannot find the mesh '{}'", reference));
   return loader.assets.get<Geometry>("model " + path_to_utf8(*file), loader.log, [&](LoadLog& log) {
     log.watch(*file);
-    Model model = read_model(*file);
+    Model model = read_model(*file, loader.description.root);
     for (const std::filesystem::path& other : model.files) log.watch(other);
     log.warnings = model.warnings;
     return measured(std::move(model));
@@ -59,17 +59,21 @@ void warn_of_idle_keys(const Loader& loader, const Section& section, const Objec
 
 }  // namespace
 
-std::optional<std::filesystem::path> Loader::locate(const std::string& reference) const {
+std::optional<std::filesystem::path> Loader::locate(const std::string& reference, int line) const {
   using Found = std::optional<std::filesystem::path>;
-  return *assets.get<Found>("place " + reference, log, [&](LoadLog& own) -> Found {
+  const auto find = [&](LoadLog& own) -> Found {
     const std::filesystem::path plain = description.file.parent_path() / path_from_utf8(reference);
     own.watch(plain);
     std::error_code ignored;
-    if (std::filesystem::exists(plain, ignored)) return plain;
-    Found found = find_referenced_file(description.folder(), reference, &own.warnings);
+    if (std::filesystem::exists(plain, ignored)) {
+      description.root.check(plain);
+      return plain;
+    }
+    Found found = find_referenced_file(description.root, description.folder(), reference, &own.warnings);
     if (found) own.watch(*found);
     return found;
-  });
+  };
+  return description.at_line(line, [&] { return *assets.get<Found>("place " + reference, log, find); });
 }
 
 std::string variety_of(const ObjectSpec& object) {

@@ -15,13 +15,14 @@ bool is_scene_file(const std::filesystem::path& file) {
   return same_word(path_to_utf8(file.extension()), ".toml");
 }
 
-// A file wins over a bundled scene of the same name.
-std::filesystem::path file_for_input(const std::string& input) {
+// A file wins over a bundled scene of the same name, unless it may not be read.
+std::filesystem::path file_for_input(const std::string& input, const Root& root) {
   std::filesystem::path file = path_from_utf8(input);
   std::error_code ignored;
   const bool exists = std::filesystem::exists(file, ignored);
-  if (exists && !std::filesystem::is_directory(file, ignored)) return file;
+  if (exists && !std::filesystem::is_directory(file, ignored) && root.holds(file)) return file;
   if (const auto bundled = find_bundled_scene(input)) return *bundled;
+  if (exists) root.check(file);
   if (exists) throw Error(input + ": this is a folder; name a scene or model file in it");
   if (file.has_extension() || file.has_parent_path()) throw Error(input + ": no such file");
   const std::vector<std::string> names = bundled_scene_names();
@@ -29,7 +30,7 @@ std::filesystem::path file_for_input(const std::string& input) {
   throw Error(fmt::format("{}: no such file or bundled scene{}", input, did_you_mean(input, candidates)));
 }
 
-Description describe_scene_file(const std::filesystem::path& file, LoadLog& log) {
+Description describe_scene_file(const std::filesystem::path& file, const Root& root, LoadLog& log) {
   log.watch(file);
   Warnings warnings;
   const std::string text = read_text(file, warnings);
@@ -43,6 +44,7 @@ Description describe_scene_file(const std::filesystem::path& file, LoadLog& log)
   if (is_lesson_text(text))
     throw Error(name + ": this is a lesson, not a scene; open it with scanlight view");
   Description description = read_description(text, file);
+  description.root = root;
   description.warnings.insert(description.warnings.begin(), warnings.begin(), warnings.end());
   return description;
 }
@@ -82,12 +84,13 @@ void adopt_from_models(Description& description, Assets& assets, LoadLog& log) {
 
 bool is_lesson_text(const std::string& text) { return ("\n" + text).find("\n[[page]]") != std::string::npos; }
 
-Description describe_inputs(const std::vector<std::string>& inputs, Assets& assets, LoadLog& log) {
-  if (inputs.empty()) return describe_inputs({"default"}, assets, log);
-  Description description;
+Description describe_inputs(const std::vector<std::string>& inputs, const Root& root, Assets& assets,
+                            LoadLog& log) {
+  if (inputs.empty()) return describe_inputs({"default"}, root, assets, log);
+  Description description{.root = root};
   for (const std::string& input : inputs) {
-    const std::filesystem::path file = file_for_input(input);
-    if (is_scene_file(file) && inputs.size() == 1) return describe_scene_file(file, log);
+    const std::filesystem::path file = file_for_input(input, root);
+    if (is_scene_file(file) && inputs.size() == 1) return describe_scene_file(file, root, log);
     if (is_scene_file(file))
       throw Error(input + ": a scene must be the only input; only model files can be given together");
     description.objects.emplace_back(Section{SectionKind::object}).put("mesh", input);

@@ -13,8 +13,8 @@ struct Loader {
   Assets& assets;
   LoadLog& log;
 
-  // The file that the description refers to, if it can be found.
-  std::optional<std::filesystem::path> locate(const std::string& reference) const;
+  // The file that the description refers to, if it can be found. Throws Error if it lies outside the root.
+  std::optional<std::filesystem::path> locate(const std::string& reference, int line) const;
   void warn(int line, const std::string& warning) const {
     log.add({{description.place(line) + warning}, {}});
   }

@@ -24,7 +24,7 @@ struct TextureFile {
 };
 
 TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const Entry& entry) {
-  const std::optional<std::filesystem::path> file = loader.locate(entry.text);
+  const std::optional<std::filesystem::path> file = loader.locate(entry.text, entry.line);
   if (!file && entry.text.find_first_of("./\\") == std::string::npos) {
     loader.description.refuse(entry.line,
                               fmt::format("'{}' is neither a file nor a pattern{}", entry.text,

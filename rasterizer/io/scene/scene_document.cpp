@@ -1,5 +1,6 @@
 #include "rasterizer/io/scene/scene_document.h"
 
+#include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/scene/editing.h"
 #include "rasterizer/io/scene/inputs.h"
 #include "rasterizer/io/text/text_file.h"
@@ -75,19 +76,23 @@ SceneDocument& SceneDocument::operator=(const SceneDocument& other) { return *th
 SceneDocument& SceneDocument::operator=(SceneDocument&&) noexcept = default;
 SceneDocument::~SceneDocument() = default;
 
-SceneDocument SceneDocument::open(const std::vector<std::string>& inputs) {
+SceneDocument SceneDocument::open(const std::vector<std::string>& inputs, const Root& root) {
   State state{.inputs = inputs};
-  state.description = describe_inputs(inputs, *state.assets, state.watched);
+  state.description = describe_inputs(inputs, with_bundled_files(root), *state.assets, state.watched);
   return SceneDocument(std::move(state));
 }
 
-SceneDocument SceneDocument::parse(std::string_view toml, const std::filesystem::path& file) {
+SceneDocument SceneDocument::parse(std::string_view toml, const std::filesystem::path& file,
+                                   const Root& root) {
   Warnings ignored;
-  const Description description = read_description(decode_text(std::string(toml), "", ignored), file);
+  Description description = read_description(decode_text(std::string(toml), "", ignored), file);
+  description.root = with_bundled_files(root);
   return SceneDocument({.parsed = description, .description = description});
 }
 
 const std::vector<std::string>& SceneDocument::inputs() const { return state_->inputs; }
+
+const Root& SceneDocument::root() const { return state_->description.root; }
 
 std::string SceneDocument::title() const {
   if (is_given("title")) return get("title");
@@ -179,6 +184,7 @@ std::vector<std::string> SceneDocument::arguments() const {
       arguments.insert(arguments.end(), {"--set", std::string(key).append("=").append(value)});
     }
   }
+  if (!root().folder().empty()) arguments.insert(arguments.end(), {"--root", path_to_utf8(root().folder())});
   return arguments;
 }
 
@@ -191,7 +197,7 @@ void SceneDocument::reload() {
   State& state = *fresh.state_;
   try {
     state.description =
-        state.parsed ? *state.parsed : describe_inputs(state.inputs, *state.assets, state.watched);
+        state.parsed ? *state.parsed : describe_inputs(state.inputs, root(), *state.assets, state.watched);
     for (const auto& [key, value] : state_->overrides) {
       try {
         state.set(key, value);

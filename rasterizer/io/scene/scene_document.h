@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 #include "rasterizer/scene/key.h"
 #include "rasterizer/scene/scene.h"
 
@@ -48,12 +49,15 @@ struct SectionKeys {
 class SceneDocument {
  public:
   // One scene file, one bundled scene's name or any number of model files, in UTF-8. None is "default".
-  static SceneDocument open(const std::vector<std::string>& inputs);
+  // No file outside `root` is read, now or later, but for the bundled ones.
+  static SceneDocument open(const std::vector<std::string>& inputs, const Root& root = {});
 
   // A scene file's text. `file` names it in messages, and its folder anchors relative paths.
-  static SceneDocument parse(std::string_view toml, const std::filesystem::path& file = "scene.toml");
+  static SceneDocument parse(std::string_view toml, const std::filesystem::path& file = "scene.toml",
+                             const Root& root = {});
 
   const std::vector<std::string>& inputs() const;
+  const Root& root() const;
   std::string title() const;  // the file's own, or else its name
   std::string description() const;
 
@@ -84,7 +88,7 @@ class SceneDocument {
   // What set() changed. Set in this order on the same inputs, they give this document again.
   const std::vector<Override>& overrides() const;
 
-  // The inputs and overrides as arguments, unquoted: {"bunny.obj", "--shading", "flat", "--set",
+  // The inputs, overrides and root as arguments, unquoted: {"bunny.obj", "--shading", "flat", "--set",
   // "fog.mode=exp"}.
   std::vector<std::string> arguments() const;
 

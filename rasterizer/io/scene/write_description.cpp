@@ -109,7 +109,8 @@ class DescriptionWriter {
   std::string path_value(std::string_view reference) const {
     const fs::path from = description_.folder();
     std::error_code ignored;
-    const fs::path found = find_referenced_file(from, reference).value_or(from / path_from_utf8(reference));
+    const fs::path found =
+        find_referenced_file(description_.root, from, reference).value_or(from / path_from_utf8(reference));
     // A linked file keeps its own name and folder: what it refers to is looked for beside the link.
     const fs::path file =
         fs::weakly_canonical(fs::absolute(found, ignored).parent_path(), ignored) / found.filename();

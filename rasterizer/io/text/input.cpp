@@ -21,14 +21,15 @@ std::optional<std::string_view> before_continuation(std::string_view line) {
 
 }  // namespace
 
-Input::Input(const std::filesystem::path& path) : Input(path, {}) {
+Input::Input(const std::filesystem::path& path, Root root) : Input(path, "", std::move(root)) {
+  root_.check(path);
   unread_ = size_of_file(path);
   file_.open(path, std::ios::binary);
   if (!file_) fail("cannot be read: " + std::generic_category().message(errno));
 }
 
-Input::Input(const std::filesystem::path& path, std::string bytes)
-    : path_(path), name_(path_to_utf8(path)), buffer_(std::move(bytes)) {}
+Input::Input(const std::filesystem::path& path, std::string bytes, Root root)
+    : path_(path), name_(path_to_utf8(path)), root_(std::move(root)), buffer_(std::move(bytes)) {}
 
 SCANLIGHT_APART void Input::refill() {
   buffer_.erase(0, at_);

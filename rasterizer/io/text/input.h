@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 #include "rasterizer/io/text/words.h"
 
 namespace scanlight {
@@ -15,11 +16,13 @@ namespace scanlight {
 // never lies in memory as text. A view that a call returns is good until the next call.
 class Input {
  public:
-  explicit Input(const std::filesystem::path& path);
-  Input(const std::filesystem::path& path, std::string bytes);
+  // The file, and those that it refers to, must lie inside `root`.
+  Input(const std::filesystem::path& path, Root root);
+  Input(const std::filesystem::path& path, std::string bytes, Root root = {});
 
   const std::filesystem::path& path() const { return path_; }
   const std::string& name() const { return name_; }
+  const Root& root() const { return root_; }
   std::uint64_t remaining() const { return unread_ + (buffer_.size() - at_); }
 
   // The next `count` bytes, or as many as are left. Only take() moves on.
@@ -68,6 +71,7 @@ class Input {
 
   std::filesystem::path path_;
   std::string name_;
+  Root root_;
   std::ifstream file_;
   std::uint64_t unread_ = 0;  // bytes of the file that are not in the buffer yet
   std::string buffer_;

@@ -81,42 +81,44 @@ std::optional<fs::path> find_entry(const fs::path& folder, const std::string& na
   return std::nullopt;
 }
 
-std::optional<fs::path> follow_steps(fs::path path, std::span<const std::string> steps) {
+std::optional<fs::path> follow_steps(const Root& root, fs::path path, std::span<const std::string> steps) {
   for (const std::string& step : steps) {
     const std::optional<fs::path> entry = find_entry(path, step);
     if (!entry) return std::nullopt;
     path = *entry;
   }
-  return is_ordinary_file(path) ? std::optional(path) : std::nullopt;
+  return is_ordinary_file(path) && root.holds(path) ? std::optional(path) : std::nullopt;
 }
 
-std::optional<fs::path> search_near(const fs::path& folder, std::string_view reference) {
+std::optional<fs::path> search_near(const Root& root, const fs::path& folder, std::string_view reference) {
   const std::vector<std::string> steps = split_at_slashes(reference);
   if (steps.empty()) return std::nullopt;
   for (std::size_t length = std::min<std::size_t>(steps.size(), 16); length > 0; --length) {
-    if (auto file = follow_steps(folder, std::span(steps).last(length))) return file;
+    if (auto file = follow_steps(root, folder, std::span(steps).last(length))) return file;
   }
   for (const std::string usual :
        {"textures/", "texture/", "tex/", "images/", "maps/", "materials/", "../textures/"}) {
-    if (auto file = follow_steps(folder, split_at_slashes(usual + steps.back()))) return file;
+    if (auto file = follow_steps(root, folder, split_at_slashes(usual + steps.back()))) return file;
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-std::optional<fs::path> find_referenced_file(const fs::path& folder, std::string_view reference,
-                                             Warnings* warnings) {
+std::optional<fs::path> find_referenced_file(const Root& root, const fs::path& folder,
+                                             std::string_view reference, Warnings* warnings) {
   const std::string plain = with_plain_slashes(reference);
   const std::string spellings[] = {plain, without_uri_escapes(plain)};
   if (spellings[1].find('\0') != std::string::npos) return std::nullopt;
   for (const std::string& spelling : spellings) {
     // "//host/share" is a path on the author's network, which is not ours to call on.
     const fs::path file = folder / path_from_utf8(spelling);
-    if (!spelling.starts_with("//") && is_ordinary_file(file)) return file;
+    if (spelling.starts_with("//") || !is_ordinary_file(file)) continue;
+    root.check(file);
+    return file;
   }
-  std::optional<fs::path> file = search_near(folder, spellings[0]);
-  if (!file && spellings[1] != spellings[0]) file = search_near(folder, spellings[1]);
+  std::optional<fs::path> file = search_near(root, folder, spellings[0]);
+  if (!file && spellings[1] != spellings[0]) file = search_near(root, folder, spellings[1]);
   if (file && warnings) {
     warnings->push_back("'" + std::string(reference) + "' was taken to mean " + path_to_utf8(*file));
   }

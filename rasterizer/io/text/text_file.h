@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 
 namespace scanlight {
 
@@ -27,7 +28,9 @@ std::string read_text(const std::filesystem::path& path, Warnings& warnings);
 // The file that a model or scene in `folder` refers to. The reference may have quotes, backslashes,
 // URI escapes or the wrong letter case, or be a path on its author's disk: then ever shorter tails of
 // it are looked for in `folder` and in folders such as textures/, and a match is noted in `warnings`.
-std::optional<std::filesystem::path> find_referenced_file(const std::filesystem::path& folder,
+// Throws Error if it names a file outside `root`, and never guesses at one.
+std::optional<std::filesystem::path> find_referenced_file(const Root& root,
+                                                          const std::filesystem::path& folder,
                                                           std::string_view reference,
                                                           Warnings* warnings = nullptr);
 

@@ -102,6 +102,7 @@ ExitStatus run_diagnose(const Arguments& arguments) {
   const ComparisonOutput output(arguments, "--output");
   const std::string name = arguments.text("PICTURE");
   const std::filesystem::path path = path_from_utf8(name);
+  read_root(arguments).check(path);
   Image picture = read_image(path);
   const bool is_jpeg = arguments.has("--lossy") || read_bytes(path, 2) == "\xFF\xD8";
   const Compression compression = is_jpeg ? Compression::jpeg : Compression::lossless;

@@ -6,6 +6,7 @@
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 #include "tools/cli/commands/comparison_output.h"
+#include "tools/cli/parsing/scene_input.h"
 #include "tools/cli/terminal/console.h"
 
 namespace scanlight::cli {
@@ -43,6 +44,7 @@ std::string difference_text(const PanelError& error, int tolerance, double thres
 
 ExitStatus run_diff(const Arguments& arguments) {
   const double threshold = read_threshold(arguments);
+  for (const char* picture : {"A", "B"}) read_root(arguments).check(path_from_utf8(arguments.text(picture)));
   Comparison comparison{.tolerance = read_tolerance(arguments)};
   const ComparisonOutput output(arguments, "--output"), sheet(arguments, "--sheet");
   for (const ComparisonOutput* file : {&output, &sheet}) {
@@ -101,6 +103,7 @@ std::vector<Option> diff_options() {
        .value = "PERCENT",
        .help = "The share of pixels that may be wrong (default 0)"},
       tolerance_option(),
+      root_option(),
       {.name = "--ignore-alpha", .help = "Compare red, green and blue only"},
       json_option(),
   };

@@ -40,6 +40,17 @@ Option option_for(const Setting& setting) {
 
 }  // namespace
 
+Option root_option() {
+  return {.name = "--root",
+          .value = "DIR",
+          .help = "Refuse to read any file outside this folder, links followed. Bundled scenes stay readable",
+          .completion = Completion::folder};
+}
+
+Root read_root(const Arguments& arguments) {
+  return arguments.has("--root") ? Root(path_from_utf8(arguments.text("--root"))) : Root();
+}
+
 std::vector<Option> with_scene_options(std::vector<Option> own) {
   const auto first_flag =
       std::find_if_not(own.begin(), own.end(), [](const Option& o) { return o.is_positional(); });
@@ -53,6 +64,7 @@ std::vector<Option> with_scene_options(std::vector<Option> own) {
                  .help = "Change any value of the scene, such as camera.fov=30, light.0.position=2,5,3 or "
                          "material.red.shininess=80. May be repeated",
                  .repeats = true});
+  own.push_back(root_option());
   for (const Setting& setting : settings_table()) own.push_back(option_for(setting));
   return own;
 }
@@ -68,7 +80,7 @@ SceneDocument open_document(const Arguments& arguments) {
       changes.push_back({std::string(setting->name), value});
     }
   }
-  SceneDocument document = SceneDocument::open(arguments.all("INPUT"));
+  SceneDocument document = SceneDocument::open(arguments.all("INPUT"), read_root(arguments));
   for (const auto& [key, value] : changes) document.set(key, value);
   return document;
 }

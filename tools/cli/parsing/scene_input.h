@@ -1,4 +1,4 @@
-// What the commands that take a scene share: INPUT, --set and a flag for every setting.
+// What the commands that take a scene share: INPUT, --set, --root and a flag for every setting.
 #pragma once
 
 #include "rasterizer/io/scene/scene_document.h"
@@ -8,6 +8,9 @@ namespace scanlight::cli {
 
 // A command's own options with those added. Its own positional words come before INPUT.
 std::vector<Option> with_scene_options(std::vector<Option> own);
+
+Option root_option();
+Root read_root(const Arguments& arguments);
 
 // Opens INPUT, and applies the flags and --set in the order they were typed.
 SceneDocument open_document(const Arguments& arguments);

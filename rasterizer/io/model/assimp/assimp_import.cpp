@@ -12,25 +12,48 @@
 namespace scanlight {
 namespace {
 
-// Serves the model's own file from memory, and others from the disk.
-class TranscodedFile : public Assimp::DefaultIOSystem {
+// Every file that Assimp reads is opened here, so that none lies outside the root.
+class ServedFiles : public Assimp::DefaultIOSystem {
  public:
-  TranscodedFile(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+  explicit ServedFiles(Input& input) : name_(input.name()), root_(input.root()) {
+    if (input.peek(2) != "\xFF\xFE" && input.peek(2) != "\xFE\xFF") return;
+    input.begin_text();  // Assimp misreads UTF-16
+    text_ = input.take_string(input.remaining());
+  }
 
   Assimp::IOStream* Open(const char* name, const char* mode) override {
-    if (name != name_) return DefaultIOSystem::Open(name, mode);
-    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(text_.data()), text_.size());
+    if (text_ && name == name_)
+      return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(text_->data()), text_->size());
+    return Exists(name) ? DefaultIOSystem::Open(name, mode) : nullptr;
   }
+
+  // Assimp's own test opens the file.
+  bool Exists(const char* name) const override {
+    std::error_code ignored;
+    const std::filesystem::path file = path_from_utf8(name);
+    if (!std::filesystem::is_regular_file(file, ignored)) return false;
+    try {
+      root_.check(file);
+      return true;
+    } catch (const Error& error) {
+      refusal_ = error.what();  // Assimp would catch it, and go on without the file
+      return false;
+    }
+  }
+
+  const std::string& refusal() const { return refusal_; }
 
  private:
   std::string name_;
-  std::string text_;
+  Root root_;
+  std::optional<std::string> text_;  // of the model's own file, where it had to be transcoded
+  mutable std::string refusal_;
 };
 
 // Assimp would draw as much of a DXF file as there is.
 void check_end_of_dxf(const Input& input) {
   if (!is_keyword(path_to_utf8(input.path().extension()), ".dxf")) return;
-  Input again(input.path());
+  Input again(input.path(), input.root());
   again.begin_text();
   while (again.remaining() > 4096) again.take(std::min<std::uint64_t>(again.remaining() - 4096, 1 << 16));
   if (again.peek(4096).find("EOF") == std::string_view::npos)
@@ -38,9 +61,11 @@ void check_end_of_dxf(const Input& input) {
 }
 
 // Empty if all went well.
-std::string import_or_complain(Assimp::Importer& importer, const std::string& name) {
+std::string import_or_complain(Assimp::Importer& importer, const ServedFiles& files,
+                               const std::string& name) {
   const aiScene* scene = importer.ReadFile(
       name, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_JoinIdenticalVertices);
+  if (!files.refusal().empty()) return files.refusal();
   if (scene && scene->mRootNode) return "";
   const std::string reason = importer.GetErrorString();
   if (reason.find("bad_alloc") != reason.npos)
@@ -55,17 +80,15 @@ const aiScene& import_scene(Assimp::Importer& importer, Input& input) {
   const auto seconds = static_cast<unsigned>(3 + input.remaining() / 100'000);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
-  if (input.peek(2) == "\xFF\xFE" || input.peek(2) == "\xFE\xFF") {  // Assimp misreads UTF-16
-    input.begin_text();
-    importer.SetIOHandler(new TranscodedFile(input.name(), input.take_string(input.remaining())));
-  }
+  auto* files = new ServedFiles(input);
+  importer.SetIOHandler(files);  // which then owns it
 
   // Assimp crashes on some damaged files, and on a cycle of nodes.
   std::optional<std::string> complaint =
-      rehearse([&] { return import_or_complain(importer, input.name()); }, seconds);
+      rehearse([&] { return import_or_complain(importer, *files, input.name()); }, seconds);
   if (!complaint)
     input.fail("Assimp crashed or hung on this file: it is damaged or cut short, or its nodes form a cycle");
-  if (complaint->empty()) complaint = import_or_complain(importer, input.name());
+  if (complaint->empty()) complaint = import_or_complain(importer, *files, input.name());
   if (!complaint->empty()) input.fail(*complaint);
   return *importer.GetScene();
 }

@@ -14,7 +14,10 @@ namespace scanlight {
 class AssimpMaterials {
  public:
   AssimpMaterials(const aiScene& scene, const Input& input, Model& model)
-      : scene_(scene), input_(input), warnings_(model.warnings), files_(model.warnings, model.files) {}
+      : scene_(scene),
+        input_(input),
+        warnings_(model.warnings),
+        files_(input.root(), model.warnings, model.files) {}
 
   std::shared_ptr<const Material> get(unsigned index, bool has_vertex_colors);
 

@@ -11,13 +11,13 @@ namespace scanlight {
 namespace {
 
 // Images are often converted for a download, while the model goes on naming the originals.
-std::optional<std::filesystem::path> find_in_any_format(const std::filesystem::path& folder,
+std::optional<std::filesystem::path> find_in_any_format(const Root& root, const std::filesystem::path& folder,
                                                         const std::string& name, Warnings& guesses) {
-  if (auto file = find_referenced_file(folder, name, &guesses)) return file;
+  if (auto file = find_referenced_file(root, folder, name, &guesses)) return file;
   const std::size_t dot = name.rfind('.');
   const std::string stem = dot != name.npos && name.size() - dot <= 5 ? name.substr(0, dot) : name;
   for (const char* extension : {".png", ".jpg", ".jpeg", ".tga"}) {
-    if (auto file = find_referenced_file(folder, stem + extension)) {
+    if (auto file = find_referenced_file(root, folder, stem + extension)) {
       guesses.push_back(fmt::format("{} was taken to mean {}", in_quotes(name), path_to_utf8(*file)));
       return file;
     }
@@ -34,7 +34,7 @@ Map TextureFiles::load(const std::filesystem::path& folder, std::string_view ref
   if (!is_new) return known->second;
 
   Warnings guesses;
-  const std::optional<std::filesystem::path> file = find_in_any_format(folder, name, guesses);
+  const std::optional<std::filesystem::path> file = find_in_any_format(root_, folder, name, guesses);
   if (!guesses.empty() && ++guess_count_ == 1) {
     guess_warning_ = warnings_.size();
     warnings_.push_back(fmt::format("{}: {}", where, guesses[0]));

@@ -85,7 +85,8 @@ void check_version_and_extensions(Json& root, const GltfFile& file) {
 
 }  // namespace
 
-GltfFile::GltfFile(Input& input, Model& model) : name_(input.name()), folder_(input.path().parent_path()) {
+GltfFile::GltfFile(Input& input, Model& model)
+    : name_(input.name()), folder_(input.path().parent_path()), root_(input.root()) {
   std::string binary_chunk;
   std::string text =
       input.peek(4) == "glTF" ? unpack_glb(input, binary_chunk) : input.take_string(input.remaining());
@@ -158,7 +159,7 @@ std::string GltfFile::unpack_glb(Input& input, std::string& binary_chunk) const 
 std::string GltfFile::fetch_buffer(const std::string& uri, std::size_t length, Model& model) const {
   if (uri.starts_with("data:")) return decode_data_uri(uri);
   Warnings guesses;
-  const std::optional<std::filesystem::path> file = find_referenced_file(folder_, uri, &guesses);
+  const std::optional<std::filesystem::path> file = find_referenced_file(root_, folder_, uri, &guesses);
   if (!file) fail(fmt::format("the buffer {} is missing; it belongs beside this file", in_quotes(uri)));
   for (const std::string& guess : guesses) warn_once(model.warnings, name_, guess);
   model.files.push_back(*file);

@@ -25,6 +25,7 @@ class GltfFile {
 
   const std::string& name() const { return name_; }
   const std::filesystem::path& folder() const { return folder_; }
+  const Root& root() const { return root_; }
   const tinygltf::Model& content() const { return content_; }
   const std::vector<GltfImageSource>& images() const { return images_; }
 
@@ -49,6 +50,7 @@ class GltfFile {
 
   std::string name_;
   std::filesystem::path folder_;
+  Root root_;
   tinygltf::Model content_;
   std::vector<std::string> buffers_;
   std::size_t buffer_bytes_ = 0;

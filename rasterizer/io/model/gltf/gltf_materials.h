@@ -16,7 +16,7 @@ struct GltfMaterial {
 class GltfMaterials {
  public:
   GltfMaterials(const GltfFile& file, Model& model)
-      : file_(file), warnings_(model.warnings), files_(model.warnings, model.files) {}
+      : file_(file), warnings_(model.warnings), files_(file.root(), model.warnings, model.files) {}
 
   // An index of -1 gives the material of a bare model.
   const GltfMaterial& get(int index, bool has_vertex_colors);

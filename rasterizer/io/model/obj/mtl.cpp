@@ -194,7 +194,8 @@ class MtlInterpreter {
       name.erase(late);
     }
     if (name.empty() || name == ".") return {};
-    const bool beside_model = folder_ != model_folder_ && !find_referenced_file(folder_, name);
+    const bool beside_model =
+        folder_ != model_folder_ && !find_referenced_file(textures_.root(), folder_, name);
     Map result = textures_.load(beside_model ? model_folder_ : folder_, name, where_);
     result.uv_transform = {vec2(options_.scale.x, 0), vec2(0, options_.scale.y), options_.offset};
     result.wrap_u = result.wrap_v = options_.wrap;

@@ -51,7 +51,7 @@ std::vector<std::filesystem::path> ObjMaterials::find_libraries(const Input& inp
   std::vector<const Mention*> missing;
   for (const Mention& library : libraries_) {
     Warnings guesses;
-    const auto file = find_referenced_file(folder, library.name, &guesses);
+    const auto file = find_referenced_file(input.root(), folder, library.name, &guesses);
     for (const std::string& guess : guesses) warn_once(warnings, library.where, guess);
     if (file) files.push_back(*file);
     if (!file) missing.push_back(&library);
@@ -60,7 +60,8 @@ std::vector<std::filesystem::path> ObjMaterials::find_libraries(const Input& inp
   // A model and its library are often renamed together, without a look inside.
   const bool wants_materials = !missing.empty() || used_.size() > numbers_.count("");
   if (files.empty() && wants_materials) {
-    if (const auto file = find_referenced_file(folder, path_to_utf8(input.path().stem()) + ".mtl")) {
+    if (const auto file =
+            find_referenced_file(input.root(), folder, path_to_utf8(input.path().stem()) + ".mtl")) {
       const std::string cause =
           missing.empty() ? "no material library is named" : in_quotes(missing[0]->name) + " was not found";
       warnings.push_back(fmt::format("{}: {}, so {} is used", input.name(), cause, path_to_utf8(*file)));
@@ -81,7 +82,7 @@ std::vector<Material> ObjMaterials::resolve(const Input& input, const Mesh& mesh
   for (const std::filesystem::path& file : find_libraries(input, warnings)) {
     model.files.push_back(file);
     try {
-      Input text(file);
+      Input text(file, input.root());
       refuse_failed_download(text.peek(1024), text.name());
       library.read(text, input.path().parent_path(), warnings);
       ++libraries_read;
@@ -90,7 +91,7 @@ std::vector<Material> ObjMaterials::resolve(const Input& input, const Mesh& mesh
     }
   }
 
-  TextureFiles textures(warnings, model.files);
+  TextureFiles textures(input.root(), warnings, model.files);
   std::vector<Material> materials;
   bool missing_told = libraries_read < libraries_.size();  // a missing library explains missing materials
   for (const Mention& use : used_) {

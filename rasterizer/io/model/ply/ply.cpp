@@ -187,7 +187,7 @@ class PlyReader {
   std::vector<Material> textured_materials() {
     if (!builder_.mesh.has_uv) return std::vector(header_.textures.size(), bare_material_for(builder_.mesh));
     std::vector<Material> materials;
-    TextureFiles files(model_.warnings, model_.files);
+    TextureFiles files(input_.root(), model_.warnings, model_.files);
     bool all_found = true;
     for (const std::string& name : header_.textures) {
       const Map map = files.load(input_.path().parent_path(), name, input_.name());
