@@ -3,11 +3,11 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
-pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui)
-set(imgui_target PkgConfig::imgui)
+find_package(imgui CONFIG QUIET)  # as vcpkg and conda-forge have it
+set(imgui_target imgui::imgui)
 if(NOT imgui_FOUND)
-  find_package(imgui CONFIG REQUIRED)  # as vcpkg has it
-  set(imgui_target imgui::imgui)
+  pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+  set(imgui_target PkgConfig::imgui)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

@@ -47,10 +47,10 @@ void copy_row(const Rgba8* texels, std::uint32_t* pixels, int count) {
 
 class Painter {
  public:
-  Painter(const PaintTarget& target, const ImDrawCmd& command)
+  Painter(const PaintTarget& target, const ImDrawCmd& command, const Image& font_atlas)
       : target_(target),
-        texture_(*std::bit_cast<const Image*>(command.TextureId)),
-        is_font_(command.TextureId == ImGui::GetIO().Fonts->TexID),
+        texture_(*std::bit_cast<const Image*>(command.GetTexID())),
+        is_font_(&texture_ == &font_atlas),
         low_(glm::max(ivec2(command.ClipRect.x, command.ClipRect.y), 0)),
         high_(glm::min(ivec2(command.ClipRect.z, command.ClipRect.w), target.size)) {}
 
@@ -169,12 +169,12 @@ std::size_t fingerprint(const ImDrawData& data) {
   return print;
 }
 
-void paint(const ImDrawData& data, const PaintTarget& target) {
+void paint(const ImDrawData& data, const Image& font_atlas, const PaintTarget& target) {
   for (int i = 0; i < data.CmdListsCount; ++i) {
     const ImDrawList& list = *data.CmdLists[i];
     for (const ImDrawCmd& command : list.CmdBuffer) {
       if (command.ElemCount == 0) continue;
-      Painter painter(target, command);
+      Painter painter(target, command, font_atlas);
       const ImDrawVert* vertices = list.VtxBuffer.Data + command.VtxOffset;
       const ImDrawIdx* index = list.IdxBuffer.Data + command.IdxOffset;
       for (const ImDrawIdx* end = index + command.ElemCount; index < end; index += 3) {

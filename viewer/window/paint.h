@@ -23,6 +23,6 @@ ImTextureID texture_id(const Image& image);
 // The same for frames that look the same, given the same textures.
 std::size_t fingerprint(const ImDrawData& data);
 
-void paint(const ImDrawData& data, const PaintTarget& target);
+void paint(const ImDrawData& data, const Image& font_atlas, const PaintTarget& target);
 
 }  // namespace scanlight::viewer

@@ -214,7 +214,7 @@ void Window::end_frame(bool has_new_pictures) {
     painted_ = spare_.get();
   }
   if (painted_ == nullptr) refuse_window(SDL_GetError());
-  paint(*ImGui::GetDrawData(),
+  paint(*ImGui::GetDrawData(), font_atlas_,
         {static_cast<std::uint32_t*>(painted_->pixels), painted_->pitch / 4, {painted_->w, painted_->h}});
   if (painted_ != screen) SDL_BlitSurface(painted_, nullptr, screen, nullptr);
   SDL_UpdateWindowSurface(window_);

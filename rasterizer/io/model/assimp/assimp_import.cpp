@@ -13,7 +13,7 @@ namespace scanlight {
 namespace {
 
 // Every file that Assimp reads is opened here, so that none lies outside the root.
-class ServedFiles : public Assimp::DefaultIOSystem {
+class ServedFiles : public Assimp::IOSystem {
  public:
   explicit ServedFiles(Input& input) : name_(input.name()), root_(input.root()) {
     if (input.peek(2) != "\xFF\xFE" && input.peek(2) != "\xFE\xFF") return;
@@ -24,7 +24,7 @@ class ServedFiles : public Assimp::DefaultIOSystem {
   Assimp::IOStream* Open(const char* name, const char* mode) override {
     if (text_ && name == name_)
       return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(text_->data()), text_->size());
-    return Exists(name) ? DefaultIOSystem::Open(name, mode) : nullptr;
+    return Exists(name) ? disk_.Open(name, mode) : nullptr;
   }
 
   // Assimp's own test opens the file.
@@ -41,9 +41,14 @@ class ServedFiles : public Assimp::DefaultIOSystem {
     }
   }
 
+  void Close(Assimp::IOStream* file) override { disk_.Close(file); }
+  char getOsSeparator() const override { return disk_.getOsSeparator(); }
+  bool ComparePaths(const char* a, const char* b) const override { return disk_.ComparePaths(a, b); }
+
   const std::string& refusal() const { return refusal_; }
 
  private:
+  Assimp::DefaultIOSystem disk_;  // Assimp 6 forbids deriving from it
   std::string name_;
   Root root_;
   std::optional<std::string> text_;  // of the model's own file, where it had to be transcoded
