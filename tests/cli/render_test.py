@@ -121,8 +121,10 @@ class FailedWrites(ProgramTest):
     def test_a_write_that_fails_midway_keeps_the_old_file(self):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300))
-        for name in ["a.ppm", "a.npy", "a.gif"] + ["a.mp4", "a.webm"] * bool(shutil.which("ffmpeg")):
+        for name in ["a.ppm", "a.npy", "a.gif", "a.mp4", "a.webm"]:
             with self.subTest(name):
+                if name in ("a.mp4", "a.webm") and not shutil.which("ffmpeg"):
+                    self.skipTest("ffmpeg is not installed")
                 self.write(name, "old")
                 self.assert_refused(f"cannot write {name}", "render", "--size", "64x64", "-o", name, preexec_fn=limit_files)
                 self.assertEqual(self.read(name), b"old")

@@ -147,3 +147,9 @@ class Installed(unittest.TestCase):
             words = [line.split("\t")[0] for line in lines.splitlines()]
             return [word for word in words if word.startswith(typed.split()[-1])]  # fish adds fuzzy matches
         self.check_completion(complete)
+
+    @needs("zsh")
+    def test_zsh_completes(self):
+        script = Path(__file__).with_name("complete.zsh")
+        functions = self.prefix / "share/zsh/site-functions"
+        self.check_completion(lambda typed: self.output_of("zsh", "-f", script, functions, f"scanlight {typed}").splitlines())
