@@ -23,9 +23,9 @@ function(scanlight_add_lanes name instruction_set)
   if(NOT MSVC)
     target_compile_options(${name} PRIVATE -ffp-contract=fast)
   endif()
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE STREQUAL "Checked")
     # GCC would leave some one-line lambdas as calls, with their vectors passed through memory, and would not
-    # order the instructions to spare registers.
+    # order the instructions to spare registers. The build of .ci/newest needs no such speed.
     target_compile_options(${name} PRIVATE -finline-limit=1000 -fschedule-insns -fsched-pressure)
   endif()
   # Most of the time goes into headers, so each folder is compiled as one unit.

@@ -7,6 +7,8 @@ add_library(scanlight_test_support OBJECT support/main.cpp)
 scanlight_configure(scanlight_test_support)
 target_link_libraries(scanlight_test_support PUBLIC scanlight_core Catch2::Catch2 rapidcheck)
 
+add_custom_target(scanlight_library_tests)  # and the label `library`
+
 # One program for each folder, made of every *_test.cpp in it: scanlight_tests(scene LIBRARIES...).
 function(scanlight_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
@@ -23,7 +25,8 @@ function(scanlight_tests folder)
     target_compile_options(${name} PRIVATE -O0)
   endif()
   add_test(NAME ${folder} COMMAND ${name})
-  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" LABELS library)
+  add_dependencies(scanlight_library_tests ${name})
 endfunction()
 
 if(NOT MSVC)

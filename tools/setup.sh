@@ -38,6 +38,9 @@ available_name() {
   done
 }
 
+# The scripts of .ci set leave_nothing_out.
+is_optional() { [[ $1 == *\? && -z ${leave_nothing_out-} ]]; }
+
 # install_packages GROUP...
 install_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -50,7 +53,7 @@ install_packages() {
   while read -r entry; do
     [ -n "$entry" ] || continue
     missing+=("$entry")
-    [[ $entry == *\? ]] || required+=("$entry")
+    is_optional "$entry" || required+=("$entry")
   done <<<"$entries"
   # An optional package comes along with the others, but is no reason to ask for a password on every run.
   [ ${#required[@]} -gt 0 ] || return 0
@@ -62,7 +65,7 @@ install_packages() {
     name=$(available_name "$entry")
     if [ -n "$name" ]; then
       names+=("$name")
-    elif [[ $entry == *\? ]]; then
+    elif is_optional "$entry"; then
       say "going without ${entry%\?}, which this system does not offer"
     else
       fail "apt has no package $entry: check the network, and on Ubuntu that 'universe' is enabled"
