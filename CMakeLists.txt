@@ -20,6 +20,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/configure_target.cmake)
+include(cmake/embed.cmake)
 
 add_subdirectory(rasterizer)
 

@@ -14,6 +14,7 @@ add_executable(scanlight_bench
 scanlight_configure(scanlight_bench)
 set_target_properties(scanlight_bench PROPERTIES OUTPUT_NAME scanlight-bench UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(scanlight_bench PRIVATE SCANLIGHT_BENCH_SCENES="${CMAKE_CURRENT_SOURCE_DIR}/scenes")
+scanlight_embed(scanlight_bench chart.css)
 target_link_libraries(scanlight_bench PRIVATE scanlight scanlight_command_line scanlight_inspect scanlight_opengl)
 
 find_package(embree QUIET)

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "embedded/chart.css.h"
 #include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight::bench {
@@ -13,16 +14,6 @@ constexpr double chart_width = 720, margin = 24;
 constexpr double bars_left = 146, bars_width = 340, bars_top = 100;
 constexpr double row_height = 30, bar_height = 18;
 constexpr double ours_column = 612, theirs_column = chart_width - margin;
-
-constexpr std::string_view chart_style = R"(<style>
-text { font: 13px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; fill: #1f2328 }
-.title { font-size: 17px; font-weight: 600 }
-.bold { font-weight: 600 }
-.note { font-size: 12px; fill: #656d76 }
-.end { text-anchor: end }
-.middle { text-anchor: middle }
-</style>
-)";
 
 std::string xml_escaped(std::string_view text) {
   std::string escaped;
@@ -60,9 +51,10 @@ class Chart {
   std::string svg() const {
     const double height = bottom_ + 12;
     return fmt::format(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}'>\n{2}"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}'>\n"
+        "<style>\n{2}</style>\n"
         "<rect x='0.5' y='0.5' width='{3}' height='{4}' rx='8' fill='#fff' stroke='#d0d7de'/>\n{5}</svg>\n",
-        chart_width, height, chart_style, chart_width - 1, height - 1, body_);
+        chart_width, height, embedded::chart_css, chart_width - 1, height - 1, body_);
   }
 
  private:

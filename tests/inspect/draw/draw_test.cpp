@@ -109,6 +109,9 @@ TEST_CASE("users' text stays text in a page") {
   CHECK(escape_html("<a href=\"x\">R&D's</a>") == "&lt;a href=&quot;x&quot;&gt;R&amp;D&#39;s&lt;/a&gt;");
   CHECK(escape_html("caf\xE9 σ") == "café σ");
   CHECK(contains(html_document({.title = "</title>"}), "<title>&lt;/title&gt;</title>"));
+  const std::string_view file = "<!-- a -->\n<i>{x}</i>\n<!-- b -->\n<b>{x}</b>\n";
+  CHECK(fill_template(file, "a", {{"x", "<{x}>"}}).markup == "<i>&lt;{x}&gt;</i>\n");
+  CHECK(fill_template(file, "b", {{"x", Html{"<br>"}}}).markup == "<b><br></b>\n");
   CHECK(css_color({0, 114, 178}) == "#0072b2");
   CHECK(png_data_uri(Image(1, 1)).starts_with("data:image/png;base64,iVBORw0KGgo"));
 }
