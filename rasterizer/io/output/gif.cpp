@@ -1,17 +1,49 @@
 #include <cgif.h>
 #include <fmt/core.h>
+#include <libimagequant.h>
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/output/movie.h"
-#include "rasterizer/io/output/palette.h"
 
 namespace scanlight {
 namespace {
+
+// A picture as places in a short list of colours.
+struct IndexedImage {
+  std::vector<Rgba8> palette;
+  std::vector<std::uint8_t> indices;
+};
+
+// Ignores alpha. A picture with no more than `most_colors` is kept exactly, and others are dithered.
+IndexedImage quantize(Image picture, int most_colors) {
+  const auto require = [](bool succeeded) {
+    if (!succeeded) throw Error("the colours of the GIF could not be chosen");
+  };
+  for (Rgba8& pixel : picture.pixels) pixel.a = 255;
+  const std::unique_ptr<liq_attr, void (*)(liq_attr*)> options(liq_attr_create(), liq_attr_destroy);
+  require(options && liq_set_max_colors(options.get(), most_colors) == LIQ_OK);
+  const std::unique_ptr<liq_image, void (*)(liq_image*)> image(
+      liq_image_create_rgba(options.get(), picture.pixels.data(), picture.width, picture.height, 0),
+      liq_image_destroy);
+  liq_result* chosen = nullptr;
+  require(image && liq_image_quantize(image.get(), options.get(), &chosen) == LIQ_OK);
+  const std::unique_ptr<liq_result, void (*)(liq_result*)> result(chosen, liq_result_destroy);
+
+  IndexedImage indexed{{}, std::vector<std::uint8_t>(picture.pixels.size())};
+  liq_set_dithering_level(chosen, 0.5F);  // more would speckle smooth shading
+  require(liq_write_remapped_image(chosen, image.get(), indexed.indices.data(), indexed.indices.size()) ==
+          LIQ_OK);
+  const liq_palette* palette = liq_get_palette(chosen);  // only now, since remapping refines it
+  for (const liq_color color : std::span(palette->entries, palette->count))
+    indexed.palette.push_back({color.r, color.g, color.b});
+  return indexed;
+}
 
 class GifMovie final : public Movie {
  public:

@@ -4,7 +4,8 @@
 namespace scanlight {
 
 std::unique_ptr<Movie> open_gif(const std::filesystem::path&, double) {
-  throw Error("this scanlight was built without the cgif library, so it writes no GIF; try .mp4 or .png");
+  throw Error(
+      "this scanlight was built without cgif and libimagequant, so it writes no GIF; try .mp4 or .png");
 }
 
 }  // namespace scanlight

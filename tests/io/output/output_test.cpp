@@ -4,7 +4,6 @@
 
 #include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/output/frame_output.h"
-#include "rasterizer/io/output/palette.h"
 #include "rasterizer/io/text/text_file.h"
 #include "tests/support/catch.h"
 
@@ -38,11 +37,12 @@ Image gradient(int side) {
   return image;
 }
 
-Image expanded(const IndexedImage& indexed, int width, int height) {
-  Image image(width, height);
-  for (std::size_t i = 0; i < image.pixels.size(); ++i)
-    image.pixels[i] = indexed.palette.at(indexed.indices.at(i));
-  return image;
+Image through_gif(const Image& image) {
+  const OutputFolder folder;
+  const auto gif = open_gif(folder.path / "a.gif", 25);
+  gif->add(image);
+  gif->finish();
+  return read_image(folder.path / "a.gif");
 }
 
 float largest_error(const Image& a, const Image& b) {
@@ -160,27 +160,29 @@ TEST_CASE("a pattern has one place for the frame number") {
   CHECK(contains(error_of([] { FramePattern("%d-%d.png").path(0); }), "two places"));
 }
 
-TEST_CASE("a picture with few colours keeps them all in its palette") {
+TEST_CASE("a GIF keeps a picture of few colours exactly") {
+  if (!SCANLIGHT_GIF) return;
   for (unsigned seed = 0; seed < 10; ++seed) {
-    const Image image = noise(16, 16, false, seed);
-    CHECK(expanded(quantize(image, 256), 16, 16) == image);
+    const Image image = noise(15, 17, false, seed);
+    CHECK(through_gif(image) == image);
   }
-  CHECK(quantize(Image(9, 9), 256).palette.size() == 1);
+  Image greys(255, 40);
+  for (std::size_t i = 0; i < greys.pixels.size(); ++i)
+    greys.pixels[i] = to_rgba8(vec4(vec3(i % 255) / 255.0F, 1));
+  CHECK(through_gif(greys) == greys);
 }
 
-TEST_CASE("a palette serves a gradient about as well as an even grid would") {
-  const Image image = gradient(256);
-  const IndexedImage indexed = quantize(image, 256);
-  CHECK(indexed.palette.size() == 256);
+TEST_CASE("a GIF's colours serve a gradient about as well as an even grid would") {
+  if (!SCANLIGHT_GIF) return;
   // A cell of a 16 by 16 grid spans 16 levels in each channel; dithering may reach into the next.
-  CHECK(largest_error(expanded(indexed, 256, 256), image) < 16 * std::sqrt(3.0F));
+  CHECK(largest_error(through_gif(gradient(256)), gradient(256)) < 16 * std::sqrt(3.0F));
 }
 
 TEST_CASE("a GIF appears only when it is finished") {
   const OutputFolder folder;
   const fs::path path = folder.path / "a.gif";
   if (!SCANLIGHT_GIF) {
-    CHECK(contains(error_of([&] { open_gif(path, 25); }), "without the cgif library"));
+    CHECK(contains(error_of([&] { open_gif(path, 25); }), "without cgif and libimagequant"));
     return;
   }
   const Image first = noise(15, 17, false);
