@@ -37,12 +37,44 @@ void check_site(const Scene& drawn, const Material& material, const SiteTrace& s
   }
 }
 
+// The surface's own colour, summed and clamped here from the material and each light's share. Of the trace's
+// terms it takes only the emission, and the factor of a specular map, which is shown nowhere else.
+vec3 worked_color(const Scene& drawn, const Mesh& mesh, const Material& material, const ShadingTrace& s) {
+  if (!material.emission_map) CHECK(s.emission == material.emission);
+  if (s.sites.empty()) return glm::min(s.emission + s.texture * material.diffuse, 1.0F);
+
+  vec3 ambient_light = drawn.settings.ambient;
+  for (const Light& light : drawn.lights)
+    if (light.type == LightType::ambient) ambient_light += light.intensity * (light.diffuse + light.ambient);
+  // Gouraud shading clamps at the corners: the whole colour, or under a map its two parts apart.
+  const float most = s.sites.size() == 3 ? 1 : infinity;
+  vec3 whole(0), body(0), highlight(0), unclamped_highlight(0);
+  for (const SiteTrace& site : s.sites) {
+    vec3 own_body = ambient_light * material.ambient, own_highlight(0);
+    for (const LightTrace& light : site.lights) {
+      own_body += light.ambient + light.diffuse;
+      own_highlight += light.specular;
+    }
+    whole += site.weight * glm::min(material.emission + own_body + own_highlight, most);
+    body += site.weight * glm::min(own_body, most);
+    highlight += site.weight * glm::min(own_highlight, most);
+    unclamped_highlight += site.weight * own_highlight;
+  }
+  if (material.specular_map) highlight *= s.specular / glm::max(unclamped_highlight, 1e-20F);
+  const bool is_mapped =
+      material.diffuse_map || material.specular_map || material.emission_map || !mesh.colors.empty();
+  return glm::min(is_mapped ? s.emission + s.texture * body + highlight : whole, 1.0F);
+}
+
 void check_terms(const Scene& drawn, const ExplainedFragment& fragment, const ShadingTrace& s) {
-  CHECK(gap(s.emission + s.ambient + s.diffuse + s.specular + s.clamped + s.environment, s.lit) < 1e-3F);
-  const vec3 unclamped = s.emission + s.ambient + s.diffuse + s.specular;
-  // Gouraud shading may lose more, since it clamps at the corners.
-  const vec3 lost_too = glm::min(unclamped, 1.0F) - (unclamped + s.clamped);
-  CHECK(gap(s.sites.size() == 3 ? glm::min(lost_too, 0.0F) : lost_too, vec3(0)) < 1e-3F);
+  const Object& object = drawn.objects[fragment.object];
+  const auto named = std::ranges::find(object.materials, fragment.material_name, &Material::name);
+  const Material& material = named == object.materials.end() ? *object.materials.at(0) : **named;
+  const vec3 worked = worked_color(drawn, *object.mesh, material, s);
+  CHECK(gap(s.emission + s.ambient + s.diffuse + s.specular + s.clamped, worked) < 1e-3F);
+  if (material.reflectivity == 0 && material.ior == 1 && drawn.settings.renderer != RendererKind::ray)
+    CHECK(gap(s.lit, worked) < 1e-3F);
+  CHECK(gap(s.lit - s.environment, worked) < 1e-3F);
   if (drawn.settings.draw != DrawMode::edges)
     CHECK(gap(glm::mix(drawn.fog.color, s.lit, s.fog), s.color) < 1e-3F);
   CHECK(s.weights.x + s.weights.y + s.weights.z == Approx(1).margin(1e-3));
@@ -54,11 +86,10 @@ void check_terms(const Scene& drawn, const ExplainedFragment& fragment, const Sh
     weights += texel.weight;
   }
   if (!s.texels.empty()) CHECK(weights == Approx(1).margin(2e-3));
-  const Object& object = drawn.objects[fragment.object];
   if (!s.texels.empty() && object.mesh->colors.empty()) CHECK(gap(texels, s.texture) < 0.02F);
 
   for (const SiteTrace& site : s.sites) {
-    if (object.materials.size() == 1) check_site(drawn, *object.materials[0], site);
+    check_site(drawn, material, site);
     for (const LightTrace& light : site.lights) diffuse += site.weight * light.diffuse;
   }
   if (!s.sites.empty()) CHECK(gap(s.texture * diffuse, s.diffuse) < 2e-3F * (1 + glm::length(diffuse)));
@@ -149,6 +180,8 @@ TEST_CASE("They add up under each setting") {
                                       {"material.gold.opacity", "0.5"},
                                       {"light.0.intensity", "4"},
                                       {"eye_falloff", "1"}};
+  CHECK(check_random_pixels(small_scene("default", {{"shading", "gouraud"}, {"light.0.intensity", "2"}}),
+                            40) > 0);
   for (const Override& change : changes) {
     INFO(change.key << " = " << change.value);
     CHECK(check_random_pixels(small_scene("default", {change}), 10) > 0);
