@@ -41,6 +41,7 @@ endif()
 
 scanlight_tests(scene)
 scanlight_tests(color)
+scanlight_tests(plan scanlight)
 scanlight_tests(inspect/draw scanlight_inspect)
 scanlight_tests(io/model scanlight_io)
 target_compile_definitions(test_io_model PRIVATE SCANLIGHT_ASSIMP=$<BOOL:${SCANLIGHT_ASSIMP}>)

@@ -12,17 +12,18 @@ namespace scanlight {
 template <class Source, class Recipe, class Product>
 class Cache {
  public:
+  // Where one source may have thousands of recipes, a `digest` of the recipe saves looking at them all.
   template <class Make>
   const std::shared_ptr<const Product>& get(const std::shared_ptr<const Source>& source, const Recipe& recipe,
-                                            Make make) {
+                                            Make make, std::size_t digest = 0) {
     Shelf& shelf = shelves_[source.get()];
     if (shelf.source.expired()) shelf = {source, {}};  // a new source, perhaps at an old one's address
-    auto item = std::find_if(shelf.items.begin(), shelf.items.end(),
-                             [&](const Item& one) { return one.recipe == recipe; });
-    if (item == shelf.items.end())
-      item = shelf.items.insert(item, {recipe, std::make_shared<const Product>(make()), 0});
-    item->last_frame = frame_;
-    return item->product;
+    const auto [first, end] = shelf.items.equal_range(digest);
+    auto item = std::find_if(first, end, [&](const auto& one) { return one.second.recipe == recipe; });
+    if (item == end)
+      item = shelf.items.emplace(digest, Item{recipe, std::make_shared<const Product>(make()), 0});
+    item->second.last_frame = frame_;
+    return item->second.product;
   }
 
   // Call between frames. A slider makes a new recipe for each frame, so few idle ones are kept.
@@ -30,7 +31,8 @@ class Cache {
     std::erase_if(shelves_, [](const auto& shelf) { return shelf.second.source.expired(); });
     for (auto& [source, shelf] : shelves_) {
       if (shelf.items.size() <= most_idle) continue;
-      std::erase_if(shelf.items, [&](const Item& item) { return item.last_frame + most_idle <= frame_; });
+      std::erase_if(shelf.items,
+                    [&](const auto& item) { return item.second.last_frame + most_idle <= frame_; });
     }
     ++frame_;
   }
@@ -45,7 +47,7 @@ class Cache {
   };
   struct Shelf {
     std::weak_ptr<const Source> source;
-    std::vector<Item> items;
+    std::multimap<std::size_t, Item> items;
   };
 
   std::map<const Source*, Shelf> shelves_;

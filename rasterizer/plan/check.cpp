@@ -11,23 +11,10 @@ namespace {
 
 // A program may fill in the settings itself, past the table's own check.
 void check_settings(const Settings& settings) {
-  const auto check = [](const char* name, auto... numbers) {
-    const Setting& setting = setting_named(name);
-    const auto low = static_cast<float>(setting.range.low), high = static_cast<float>(setting.range.high);
-    if (!((numbers >= low && numbers <= high) && ...))
-      throw Error(std::string(name) + " must be " + accepted_values(setting));
-  };
-  check("size", settings.size.x, settings.size.y);
-  check("eye_falloff", settings.eye_falloff.value_or(0));
-  check("line_width", settings.line_width);
-  check("point_size", settings.point_size);
-  check("pixel_center", settings.pixel_center.x, settings.pixel_center.y);
-  check("crease_angle", settings.crease_angle);
-  check("shadow_size", settings.shadow_size);
-  check("shadow_bias", settings.shadow_bias.value_or(0));
-  check("samples", settings.samples);
-  check("bounces", settings.bounces);
-  check("threads", settings.threads);
+  for (const Setting& setting : settings_table()) {
+    if (!setting.accepts(settings))
+      throw Error(std::string(setting.name) + " must be " + accepted_values(setting));
+  }
 }
 
 bool is_sound(const Map& map) {
@@ -64,6 +51,10 @@ void check_scene(const Scene& scene) {
     if (!(object.local_to_world * vec4(0) == vec4(0))) refuse("its transform is not finite");
     triangles += object.mesh->triangles.size();
   }
+  check_triangle_count(triangles);
+}
+
+void check_triangle_count(std::size_t triangles) {
   if (triangles > limits::triangles)
     throw Error("the scene has more triangles than the limit of " + std::to_string(limits::triangles));
 }

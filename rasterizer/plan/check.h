@@ -6,6 +6,7 @@
 namespace scanlight {
 
 void check_scene(const Scene& scene);  // all but the insides of its meshes
+void check_triangle_count(std::size_t triangles);
 void check_mesh(const Mesh& mesh);
 
 }  // namespace scanlight

@@ -21,6 +21,13 @@ void change_materials(Object& object, Change change) {
   }
 }
 
+std::size_t displacement_digest(const Material& material) {
+  const Map& map = material.displacement_map;
+  std::size_t digest = std::hash<const Image*>()(map.image.get()) ^ std::hash<float>()(material.displacement);
+  for (int i = 0; i < 6; ++i) digest = digest * 31 + std::hash<float>()(map.uv_transform[i / 2][i % 2]);
+  return digest;
+}
+
 Object make_floor() {
   Mesh square;
   for (const vec2 corner : {vec2(-1, 1), vec2(1, 1), vec2(1, -1), vec2(-1, -1)}) {
@@ -46,7 +53,11 @@ const Scene& SceneCompleter::complete(const Scene& scene) {
   with_normals_.next_frame();
   displaced_.next_frame();
 
-  for (Object& object : scene_.objects) complete_object(object, scene.settings);
+  std::size_t triangles = 0;
+  for (Object& object : scene_.objects) {
+    complete_object(object, scene.settings);
+    check_triangle_count(triangles += object.mesh->triangles.size());  // displacement adds to them
+  }
   scene_.settings.normals = Normals::file;
   if (std::exchange(scene_.settings.floor, false)) add_floor();
   if (scene_.lights.empty()) aim_default_lights(scene_.camera, scene_.lights);
@@ -70,9 +81,13 @@ void SceneCompleter::complete_object(Object& object, const Settings& settings) {
 
   if (is_displaced(object)) {
     std::vector<std::pair<Map, float>> recipe;
-    for (const auto& material : object.materials)
+    std::size_t digest = 0;
+    for (const auto& material : object.materials) {
       recipe.emplace_back(material->displacement_map, material->displacement);
-    object.mesh = displaced_.get(object.mesh, recipe, [&] { return displaced(*object.mesh, object); });
+      digest = digest * 31 + displacement_digest(*material);
+    }
+    object.mesh = displaced_.get(
+        object.mesh, recipe, [&] { return displaced(*object.mesh, object); }, digest);
     change_materials(object, [](Material& material) { material.displacement_map = {}; });
   }
 

@@ -2,6 +2,7 @@
 // the viewer's controls, error messages and the reference pages all read those tables.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -115,14 +116,38 @@ std::string write_value(const KeyInfo& key, const std::optional<Value>& value) {
   return value ? write_value(key, *value) : std::string(key.word);
 }
 
+// Whether a value that a program stored itself is one that the key takes. It allocates nothing.
+template <class Value>
+bool is_accepted(const KeyInfo& key, const Value& value) {
+  if constexpr (std::is_enum_v<Value>) {
+    return static_cast<std::size_t>(value) < key.choices.size();
+  } else if constexpr (std::is_arithmetic_v<Value>) {
+    const auto number = static_cast<float>(value);
+    if (key.type == KeyType::color)
+      return std::isfinite(number);  // as text, a named one may pass the range too
+    const auto low = static_cast<float>(key.range.low), high = static_cast<float>(key.range.high);
+    return key.range.open ? number > low && number < high : number >= low && number <= high;
+  } else if constexpr (requires { value.has_value(); }) {
+    return !value || is_accepted(key, *value);
+  } else if constexpr (requires { value.x; }) {
+    for (int i = 0; i < Value::length(); ++i)
+      if (!is_accepted(key, value[i])) return false;
+    return true;
+  } else {
+    return true;  // text and lists
+  }
+}
+
 // A key together with the field of `Owner` that it stands for.
 template <class Owner>
 struct Key : KeyInfo {
   void (*reader)(const KeyInfo&, std::string_view, Owner&) = nullptr;
   std::string (*writer)(const KeyInfo&, const Owner&) = nullptr;
+  bool (*checker)(const KeyInfo&, const Owner&) = nullptr;
 
   void set(Owner& owner, std::string_view text) const { reader(*this, text, owner); }
   std::string get(const Owner& owner) const { return writer(*this, owner); }
+  bool accepts(const Owner& owner) const { return checker == nullptr || checker(*this, owner); }
 };
 
 // Binds a key to one field, or to several that it sets at once. The default is the field's own.
@@ -134,6 +159,7 @@ Key<Owner> bind_key(KeyInfo info) {
     ((owner.*Others = owner.*Field), ...);
   };
   key.writer = [](const KeyInfo& self, const Owner& owner) { return write_value(self, owner.*Field); };
+  key.checker = [](const KeyInfo& self, const Owner& owner) { return is_accepted(self, owner.*Field); };
   if (key.default_value.empty()) key.default_value = key.get(Owner{});
   return key;
 }

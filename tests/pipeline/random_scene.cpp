@@ -89,7 +89,8 @@ std::string random_value(Random& random, const Setting& setting) {
   switch (setting.type) {
     case KeyType::boolean: return to_text(random.one_in(2));
     case KeyType::choice: return std::string(random.pick(setting.choices));
-    case KeyType::integer: return to_text(static_cast<int>(setting.range.low) + random.below(4));
+    case KeyType::integer:
+      return to_text(static_cast<int>(std::max(setting.range.low, 0.0)) + random.below(4));
     case KeyType::size: return to_text(ivec2{30 + random.below(20), 24 + random.below(12)});
     default: return to_text(static_cast<float>(random.below(5)) / 4);
   }

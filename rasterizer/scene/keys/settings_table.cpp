@@ -195,7 +195,6 @@ std::vector<Setting> ray_settings() {
           {.name = "seed",
            .help = "Chooses the random samples; the same seed gives the same picture",
            .type = KeyType::integer,
-           .range = {.low = 0},
            .slider = Range{0, 100}}),
   };
 }
