@@ -130,6 +130,12 @@ class RootTest(ProgramTest):
             self.scanlight("info", scene["name"], "--root", "work")
         self.scanlight("compare", "--size", "32x18", "-o", "sheet.png", "--root", "work")
 
+    def test_the_window_and_its_lessons_obey(self):
+        self.write("work/lesson.toml", '[[page]]\nscene = "../square.toml"\n')
+        self.write("lesson.toml", "[[page]]\n")
+        for words in ["square.toml"], ["work/lesson.toml"], ["lesson.toml"], ["--lesson", "lesson.toml"]:
+            self.assert_refused("outside the root|without its window", "view", *words, "--root", "work", env={})
+
     def test_the_root_must_be_a_folder(self):
         for root in "missing", "square.obj", "":
             self.assert_refused("is not a folder", "info", "--root", root)

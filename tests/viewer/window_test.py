@@ -213,6 +213,14 @@ class FileTest(WindowTest):
         window.until(lambda state: not state["error"])
         self.wait_for_picture(window, square(GREEN, left=260))
 
+    def test_the_root_holds_for_files_that_are_opened_later(self):
+        self.write("work/a.obj", SQUARE_OBJ)
+        window = self.view("triangle", "--size", "600x400", "--root", "work")
+        drop_files(self.display.name, window.id, [self.folder / "work/a.obj"])
+        window.until(lambda state: state["title"] == "a.obj")
+        drop_files(self.display.name, window.id, [self.folder / "square.toml"])
+        self.assertIn("outside the root", window.until(lambda state: state["error"])["error"])
+
     def test_a_dropped_file_opens(self):
         window = self.view("triangle", "--size", "600x400")
         drop_files(self.display.name, window.id, [self.write("a bad one.obj", "v 0 0 0\nf 1 2 3\n")])
