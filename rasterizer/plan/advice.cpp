@@ -32,6 +32,8 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
     warn_if(settings.draw == DrawMode::wireframe || settings.draw == DrawMode::points ||
                 some_draw([](const Draw& draw) { return draw.part.topology != Topology::triangles; }),
             "the ray tracer draws surfaces only, not wireframes, lines or points");
+    warn_if(settings.draw == DrawMode::edges,
+            "the ray tracer draws no edges; add renderer = raster to see them");
     warn_if(!settings.depth_test,
             "the ray tracer always finds the nearest surface, whatever depth_test says");
     warn_if(settings.aa == Antialiasing::msaa4, "the ray tracer shades every sample, so msaa4 is ssaa4");

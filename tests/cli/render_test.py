@@ -13,6 +13,10 @@ SQUARE = ("render", "square.toml")
 
 
 class Formats(ProgramTest):
+    def test_edges_that_the_ray_tracer_cannot_draw_give_a_warning(self):
+        process = self.start("render", "square.toml", "--renderer", "ray", "--draw", "edges", "-o", "a.png")
+        self.assertRegex(process.communicate()[1].decode(), "no edges; add renderer = raster|without Embree")
+
     def test_pictures(self):
         for name in ("a.png", "a.ppm", "a.tga", "a.bmp", "a.gif", "B.PNG", "100%.png"):
             with self.subTest(name):

@@ -4,15 +4,12 @@
 #include <chrono>
 #include <utility>
 
+#include "rasterizer/io/text/warning_list.h"
+
 namespace scanlight::viewer {
 namespace {
 
 std::shared_ptr<const Image> shared(Image image) { return std::make_shared<const Image>(std::move(image)); }
-
-void add_warnings(Warnings& all, const Warnings& more) {
-  for (const std::string& warning : more)
-    if (std::ranges::count(all, warning) == 0) all.push_back(warning);
-}
 
 Scene coarsened(Scene scene, int coarseness) {
   if (coarseness == 1) return scene;
@@ -82,7 +79,7 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
       if (!draw_panes(request, draft, cancel, drawing)) return std::nullopt;
       if (request.focus.pick && !draft) explain(*request.focus.pick, drawing);
   }
-  add_warnings(drawing.warnings, snapshot_->shared.warnings);
+  merge_warnings(drawing.warnings, snapshot_->shared.warnings);
   return drawing;
 }
 
@@ -113,7 +110,7 @@ bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bo
     }
     easel.pace.record(taken.count(), coarse[i]);
     drawing.panes.push_back({pictures_.lend(std::exchange(frame.picture, {})), frame.stats});
-    add_warnings(drawing.warnings, frame.warnings);
+    merge_warnings(drawing.warnings, frame.warnings);
   }
   if (shows_difference(*snapshot_)) compare_with_first(drawing.panes);
   if (!draft) finished_panes_ = drawing;

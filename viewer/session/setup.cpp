@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/io/text/text_file.h"
+#include "rasterizer/io/text/warning_list.h"
 #include "viewer/session/orbit.h"
 
 namespace scanlight::viewer {
@@ -70,8 +71,7 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, Warnings& warnings) 
   document.set("size", size_text(cell.size, setup.pixel_size));
 
   BuiltScene built = document.build();
-  for (std::string& warning : built.warnings)
-    if (std::ranges::count(warnings, warning) == 0) warnings.push_back(std::move(warning));
+  merge_warnings(warnings, built.warnings);
 
   // Whole pixels only, so that all are equally large.
   const ivec2 filled = built.scene.settings.size * setup.pixel_size;

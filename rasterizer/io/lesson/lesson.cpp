@@ -1,12 +1,12 @@
 #include "rasterizer/io/lesson/lesson.h"
 
 #include <fmt/core.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/scene/inputs.h"
+#include "rasterizer/io/scene/parse_toml.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -128,9 +128,7 @@ class LessonReader {
 
   // A value as --set takes it.
   std::string text_of(const toml::node& node) const {
-    if (node.is_string()) return node.as_string()->get();
-    if (node.is_boolean()) return to_text(node.as_boolean()->get());
-    if (node.is_number()) return to_text(node.value_or(0.0));
+    if (node.is_value()) return scalar_text(node);
     if (!node.is_array()) refuse(node.source(), "text, a number or a list is wanted here");
     std::string items;
     for (const toml::node& item : *node.as_array()) {
@@ -160,7 +158,7 @@ Lesson read_lesson(const std::filesystem::path& file, const Root& root) {
   const LessonReader reader(file);
   Warnings ignored;
   try {
-    reader.read(toml::parse(read_text(file, ignored)), lesson);
+    reader.read(parse_toml(read_text(file, ignored)), lesson);
   } catch (const toml::parse_error& error) {
     reader.refuse(error.source(), error.description());
   }

@@ -8,12 +8,16 @@ target_sources(scanlight_io PRIVATE
   editing.cpp
   environment.cpp
   geometry.cpp
+  idle_keys.cpp
   inputs.cpp
+  linear_colors.cpp
   list_values.cpp
   material_keys.cpp
+  material_tables.cpp
   materials.cpp
   model_advice.cpp
   object_keys.cpp
+  parse_toml.cpp
   read_description.cpp
   scene_document.cpp
   specs.cpp

@@ -15,9 +15,7 @@ bool LoadLog::is_stale() const {
 }
 
 void LoadLog::add(const LoadLog& other) {
-  for (const std::string& warning : other.warnings) {
-    if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);
-  }
+  warnings.add(other.warnings.all());
   files.insert(other.files.begin(), other.files.end());
 }
 

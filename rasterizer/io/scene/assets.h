@@ -8,7 +8,7 @@
 #include <mutex>
 #include <string>
 
-#include "rasterizer/base/error.h"
+#include "rasterizer/io/text/warning_list.h"
 
 namespace scanlight {
 
@@ -24,7 +24,7 @@ struct FileStamp {
 
 // What came of loading, beside the thing itself.
 struct LoadLog {
-  Warnings warnings;
+  WarningList warnings;
   std::map<std::filesystem::path, FileStamp> files;
 
   // Call before reading, so that a save during the read is not missed.

@@ -2,9 +2,11 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
+#include "rasterizer/base/limits.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
+#include "rasterizer/scene/geometry/displace.h"
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
@@ -33,16 +35,19 @@ dvec3 origin_near(dvec3 low, dvec3 high) {
 
 class SceneBuilder {
  public:
-  explicit SceneBuilder(const Loader& loader) : loader_(loader), description_(loader.description) {}
+  explicit SceneBuilder(const Loader& loader)
+      : loader_(loader), description_(loader.description), tables_(description_) {}
 
   BuiltScene build() {
     scene_.settings = with_entries(Settings{}, description_.render);
     add_objects();
+    count_displaced_triangles();
     place_objects();
     place_camera();
     for (const Section& light : description_.lights) scene_.lights.push_back(light_from(light));
     scene_.fog = fitted_fog();
     scene_.environment = load_environment(loader_);
+    warn_of_idle_keys(loader_);
     if (description_.objects.empty())
       loader_.warn(0, path_to_utf8(description_.file) + ": the scene has no [[object]]");
     return {std::move(scene_), origin_, {}, {}};
@@ -62,7 +67,7 @@ class SceneBuilder {
     for (std::size_t i = 0; i < specs.size(); ++i) {
       if (specs[i].visible) add_object(description_.objects[i], specs[i], *geometries_[i]);
     }
-    warn_of_model_mismatches(loader_, specs, geometries_);
+    warn_of_model_mismatches(loader_, tables_, specs, geometries_);
   }
 
   void add_object(const Section& section, const ObjectSpec& spec, const Geometry& geometry) {
@@ -86,7 +91,7 @@ class SceneBuilder {
   }
 
   std::shared_ptr<const Material> named_material(const std::string& name, int line) {
-    const Section* table = find_material(description_, name);
+    const Section* table = tables_.find(name);
     if (table == nullptr) {
       std::vector<std::string_view> names;
       for (const Section& material : description_.materials) names.emplace_back(material.name);
@@ -101,10 +106,31 @@ class SceneBuilder {
   std::shared_ptr<const Material> adjusted(const std::shared_ptr<const Material>& own) {
     auto& material = materials_[own.get()];
     if (material) return material;
-    const auto table = std::ranges::find(description_.materials, name_of(*own), &Section::name);
-    const bool changed = table != description_.materials.end() && !is_named_by_object(description_, *table);
+    const Section* table = tables_.find_exactly(name_of(*own));
+    const bool changed = table != nullptr && !tables_.is_named_by_object(*table);
     material = changed ? std::make_shared<const Material>(load_material(loader_, *table, own.get())) : own;
     return material;
+  }
+
+  // Displacement cuts a mesh finer only when it is drawn, which is too late to refuse.
+  void count_displaced_triangles() const {
+    std::size_t most = 0, triangles = 0;
+    for (const Object& object : scene_.objects)
+      most += is_displaced(object) ? most_triangles_once_displaced(object) : object.mesh->triangles.size();
+    if (most <= limits::triangles) return;
+
+    std::map<std::pair<const Mesh*, decltype(Object::materials)>, std::size_t> counts;
+    for (std::size_t i = 0; i < placed_.size(); ++i) {
+      const Object& object = scene_.objects[i];
+      const auto [count, is_new] = counts.try_emplace({object.mesh.get(), object.materials});
+      if (is_new)
+        count->second =
+            is_displaced(object) ? triangles_once_displaced(object) : object.mesh->triangles.size();
+      triangles += count->second;
+      if (triangles > limits::triangles)
+        description_.refuse(placed_[i].line,
+                            "once it is displaced, the scene passes the limit of 200 million triangles");
+    }
   }
 
   void place_objects() {
@@ -203,6 +229,7 @@ class SceneBuilder {
 
   const Loader& loader_;
   const Description& description_;
+  MaterialTables tables_;
   Scene scene_;
   dvec3 origin_{0};
   std::vector<std::shared_ptr<const Geometry>> geometries_;
@@ -213,6 +240,9 @@ class SceneBuilder {
 
 }  // namespace
 
-BuiltScene build_scene(const Loader& loader) { return SceneBuilder(loader).build(); }
+BuiltScene build_scene(const Loader& loader) {
+  if (!works_in_linear_light(loader.description)) return SceneBuilder(loader).build();
+  return SceneBuilder({with_linear_colors(loader.description), loader.assets, loader.log}).build();
+}
 
 }  // namespace scanlight

@@ -9,15 +9,31 @@
 namespace scanlight {
 namespace {
 
-using Materials = std::vector<std::shared_ptr<const Material>>;
+// Each material's table, and the model's material that the table changes.
+class MaterialSources {
+ public:
+  explicit MaterialSources(const Loader& loader) : tables_(loader.description), own_(own_materials(loader)) {
+    for (const auto& material : own_) own_by_name_.emplace(name_of(*material), material.get());
+  }
 
-MaterialSpec material_at(const Description& description, const Materials& own, const Address& address) {
-  const Section& section = section_at(description, address);
-  const auto base =
-      std::ranges::find(own, address.material, [](const auto& material) { return name_of(*material); });
-  return material_spec(section,
-                       base == own.end() || is_named_by_object(description, section) ? nullptr : base->get());
-}
+  const auto& own() const { return own_; }
+  bool is_own(const std::string& name) const { return own_by_name_.contains(name); }
+
+  const Material* base_of(const std::string& name) const {
+    return is_own(name) && !tables_.is_named_by_object(table_of(name)) ? own_by_name_.at(name) : nullptr;
+  }
+
+  const Section& table_of(const std::string& name) const {
+    const Section* table = tables_.find_exactly(name);
+    return table != nullptr ? *table : unchanged_;
+  }
+
+ private:
+  MaterialTables tables_;
+  std::vector<std::shared_ptr<const Material>> own_;
+  std::unordered_map<std::string, const Material*> own_by_name_;
+  Section unchanged_{SectionKind::material};
+};
 
 // The slot of "bump_map.repeat"; null for a key of the material itself.
 const MapSlot* slot_of(const NamedKey& key) {
@@ -48,9 +64,9 @@ SectionKeys keys_for(Address address, std::string label, const std::string& vari
   return section;
 }
 
-SectionKeys material_keys(const Description& description, const Materials& own, const std::string& name) {
+SectionKeys material_keys(const MaterialSources& sources, const std::string& name) {
   Address address{SectionKind::material, 0, name};
-  const MaterialSpec spec = material_at(description, own, address);
+  const MaterialSpec spec = material_spec(sources.table_of(name), sources.base_of(name));
   SectionKeys section{address.section_name(), name, {}};
   for (const NamedKey& key : keys_in(address.kind)) {
     address.key = &key;
@@ -112,7 +128,8 @@ std::string anchored_path(const Description& description, std::string_view text)
 
 std::string value_at(const Loader& loader, const Address& address) {
   const Description& description = loader.description;
-  const Section& section = section_at(description, address);
+  Section section = section_at(description, address);
+  if (works_in_linear_light(description)) make_colors_linear(section);
   const NamedKey& key = *address.key;
   const bool fitted = key.info->default_value == "fitted" && !section.has(key.name);
   switch (address.kind) {
@@ -127,9 +144,10 @@ std::string value_at(const Loader& loader, const Address& address) {
       return value_from(fitted ? build_scene(loader).scene.fog : with_entries(Fog{}, section), key);
     case SectionKind::material: break;
   }
-  const bool is_scenes_own = is_named_by_object(description, section);
+  const bool is_scenes_own = MaterialTables(description).is_named_by_object(section_at(description, address));
   const MaterialSpec material =
-      material_at(description, is_scenes_own ? Materials{} : own_materials(loader), address);
+      is_scenes_own ? material_spec(section, nullptr)
+                    : material_spec(section, MaterialSources(loader).base_of(address.material));
   const MapSlot* slot = slot_of(key);
   return slot == nullptr ? value_from(material, key) : value_from(map_spec(section, material, *slot), key);
 }
@@ -147,11 +165,10 @@ std::vector<SectionKeys> list_sections(const Loader& loader) {
     const std::string type = choice({SectionKind::light, i}, "type");
     sections.push_back(keys_for({SectionKind::light, i}, type, type));
   }
-  const Materials own = own_materials(loader);
-  for (const auto& material : own) sections.push_back(material_keys(description, own, name_of(*material)));
+  const MaterialSources sources(loader);
+  for (const auto& material : sources.own()) sections.push_back(material_keys(sources, name_of(*material)));
   for (const Section& table : description.materials) {
-    const auto listed = [&](const auto& material) { return name_of(*material) == table.name; };
-    if (std::ranges::none_of(own, listed)) sections.push_back(material_keys(description, own, table.name));
+    if (!sources.is_own(table.name)) sections.push_back(material_keys(sources, table.name));
   }
   const std::vector<ObjectSpec> objects = object_specs(description);
   for (std::size_t i = 0; i < objects.size(); ++i) {

@@ -36,9 +36,8 @@ Environment read_environment(const std::vector<std::filesystem::path>& files, Lo
   }
   const bool cube = stack.height == 6 * stack.width;
   if (!cube && std::abs(stack.width - 2 * stack.height) > 2) {
-    log.warnings.push_back(
-        fmt::format("{} is {}x{}, not twice as wide as high; it is stretched around the scene",
-                    path_to_utf8(files[0]), stack.width, stack.height));
+    log.warnings.add(fmt::format("{} is {}x{}, not twice as wide as high; it is stretched around the scene",
+                                 path_to_utf8(files[0]), stack.width, stack.height));
   }
   return {std::make_shared<const FloatImage>(std::move(stack)),
           cube ? Environment::Layout::cube : Environment::Layout::equirectangular, hdr};
@@ -68,7 +67,7 @@ Environment load_environment_files(const Loader& loader, const std::vector<std::
       return read_environment(files, log);
     } catch (const Error& error) {
       if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
-      log.warnings.push_back(fmt::format("{}; the plain background is used", error.what()));
+      log.warnings.add(fmt::format("{}; the plain background is used", error.what()));
       return Environment{};
     }
   });

@@ -29,7 +29,7 @@ std::shared_ptr<const Geometry> load_model_file(const Loader& loader, const std:
     log.watch(*file);
     Model model = read_model(*file, loader.description.root);
     for (const std::filesystem::path& other : model.files) log.watch(other);
-    log.warnings = model.warnings;
+    log.warnings.add(model.warnings);
     return measured(std::move(model));
   });
 }
@@ -41,20 +41,14 @@ std::shared_ptr<const Geometry> load_shape(const Loader& loader, const ObjectSpe
     if (!key.only_for.empty() && is_for(key, variety)) recipe += " " + key.get(object);
   }
   return loader.assets.get<Geometry>(recipe, loader.log, [&](LoadLog& log) {
+    Warnings warnings;
     const auto mesh = is_formula(object) ? std::make_shared<const Mesh>(make_shape(object))
-                                         : written_mesh(object, log.warnings);
+                                         : written_mesh(object, warnings);
+    log.warnings.add(warnings);
     Model model;
     model.objects.push_back({variety, mesh, {std::make_shared<const Material>(bare_material_for(*mesh))}});
     return measured(std::move(model));
   });
-}
-
-void warn_of_idle_keys(const Loader& loader, const Section& section, const ObjectSpec& object) {
-  const std::string variety = variety_of(object);
-  for (const Entry& entry : section.entries) {
-    if (is_for(key_of<ObjectSpec>(entry.name), variety)) continue;
-    loader.warn(entry.line, fmt::format("{} has no effect on a {}", entry.name, variety));
-  }
 }
 
 }  // namespace
@@ -69,7 +63,9 @@ std::optional<std::filesystem::path> Loader::locate(const std::string& reference
       description.root.check(plain);
       return plain;
     }
-    Found found = find_referenced_file(description.root, description.folder(), reference, &own.warnings);
+    Warnings guesses;
+    Found found = find_referenced_file(description.root, description.folder(), reference, &guesses);
+    own.warnings.add(guesses);
     if (found) own.watch(*found);
     return found;
   };
@@ -98,7 +94,6 @@ std::vector<std::shared_ptr<const Geometry>> load_geometries(const Loader& loade
   double triangles = 0;
   for (std::size_t i = 0; i < objects.size(); ++i) {
     const Section& section = description.objects[i];
-    warn_of_idle_keys(loader, section, objects[i]);
     if (!objects[i].mesh.empty())
       geometries[i] = load_model_file(loader, objects[i].mesh, section.line_of("mesh"));
     if (geometries[i]) triangles += static_cast<double>(geometries[i]->triangles);

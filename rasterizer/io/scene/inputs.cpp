@@ -5,6 +5,7 @@
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/scene/loader.h"
+#include "rasterizer/io/scene/parse_toml.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -67,11 +68,13 @@ void adopt_from_models(Description& description, Assets& assets, LoadLog& log) {
   for (const auto& model : models) {
     if (model->srgb) {
       description.render.put("gamma", "srgb");
-      description.render.put("background", "0.0134, 0.0143, 0.0174");  // the usual grey, once it is encoded
+      description.render.put("background", "#1f2024");  // the usual grey, under either gamma
     }
     if (model->is_pixel_art && models.size() == 1) description.render.put("filter", "nearest");
-    if (model->camera && models.size() == 1)
+    if (model->camera && models.size() == 1) {
       description.camera = section_giving(SectionKind::camera, CameraSpec{*model->camera}, model->origin);
+      if (model->camera->projection == Projection::perspective) description.camera.erase("height");
+    }
     for (const Light& light : model->lights)
       description.lights.push_back(section_giving(SectionKind::light, LightSpec{light}, model->origin));
   }
@@ -82,7 +85,14 @@ void adopt_from_models(Description& description, Assets& assets, LoadLog& log) {
 
 }  // namespace
 
-bool is_lesson_text(const std::string& text) { return ("\n" + text).find("\n[[page]]") != std::string::npos; }
+bool is_lesson_text(const std::string& text) {
+  if (text.find("page") == std::string::npos) return false;
+  try {
+    return parse_toml(text)["page"].is_array();
+  } catch (const toml::parse_error&) {
+    return ("\n" + text).find("\n[[page]]") != std::string::npos;
+  }
+}
 
 Description describe_inputs(const std::vector<std::string>& inputs, const Root& root, Assets& assets,
                             LoadLog& log) {

@@ -3,6 +3,7 @@
 
 #include "rasterizer/io/model/model.h"
 #include "rasterizer/io/scene/assets.h"
+#include "rasterizer/io/scene/material_tables.h"
 #include "rasterizer/io/scene/scene_document.h"
 #include "rasterizer/io/scene/specs.h"
 
@@ -16,7 +17,7 @@ struct Loader {
   // The file that the description refers to, if it can be found. Throws Error if it lies outside the root.
   std::optional<std::filesystem::path> locate(const std::string& reference, int line) const;
   void warn(int line, const std::string& warning) const {
-    log.add({{description.place(line) + warning}, {}});
+    log.warnings.add(description.place(line) + warning);
   }
 };
 
@@ -46,12 +47,6 @@ std::shared_ptr<const Mesh> written_mesh(const ObjectSpec& object, Warnings& war
 // "default" for a material with no name of its own.
 std::string name_of(const Material& material);
 
-// Whether the table is a material of the scene's own, and not changes to a model's of the same name.
-bool is_named_by_object(const Description& description, const Section& material);
-
-// The table of that name, in any letter case, or null.
-const Section* find_material(const Description& description, std::string_view name);
-
 // The values of a table, over a model's material or else over the defaults.
 MaterialSpec material_spec(const Section& section, const Material* base);
 MapSpec map_spec(const Section& section, const MaterialSpec& material, const MapSlot& slot);
@@ -60,8 +55,22 @@ Material load_material(const Loader& loader, const Section& section, const Mater
 // model_advice.cpp
 
 // Where the description and its model files disagree in a way that changes the picture.
-void warn_of_model_mismatches(const Loader& loader, std::span<const ObjectSpec> objects,
+void warn_of_model_mismatches(const Loader& loader, const MaterialTables& tables,
+                              std::span<const ObjectSpec> objects,
                               std::span<const std::shared_ptr<const Geometry>> geometries);
+
+// idle_keys.cpp
+
+// Values that were given but change nothing, as the rest of the scene stands.
+void warn_of_idle_keys(const Loader& loader);
+
+// linear_colors.cpp
+
+bool works_in_linear_light(const Description& description);
+
+// These turn every colour into plain numbers that are linear.
+void make_colors_linear(Section& section);
+Description with_linear_colors(Description description);
 
 // environment.cpp
 Environment load_environment(const Loader& loader);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "rasterizer/color/srgb.h"
 #include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
@@ -45,16 +46,21 @@ TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const E
           return {image, std::ranges::any_of(image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
         } catch (const Error& error) {
           if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
-          log.warnings.push_back(fmt::format("{}; the plain colour is used", error.what()));
+          log.warnings.add(fmt::format("{}; the plain colour is used", error.what()));
           return {};
         }
       });
 }
 
-void load_pattern(const Loader& loader, const MapSpec& spec, PatternUse use, Map& map) {
+void load_pattern(const Loader& loader, MapSpec spec, const MapSlot& slot, Map& map) {
+  const PatternUse use = slot.use;
   if (is_solid(spec.kind, use)) {
     map.solid = solid_texture(spec, use);
     return;
+  }
+  if (holds_light(slot) && works_in_linear_light(loader.description)) {  // texels are stored encoded
+    for (std::optional<vec3>* color : {&spec.color_a, &spec.color_b})
+      if (*color) *color = glm::min(linear_to_srgb(**color), 1.0F);
   }
   std::string recipe = fmt::format("pattern {} {}", static_cast<int>(spec.kind), static_cast<int>(use));
   for (const Key<MapSpec>& key : key_table<MapSpec>()) {
@@ -73,7 +79,7 @@ void load_map(const Loader& loader, const Section& section, const MapSlot& slot,
     // The model's own map stays, and only its placement may change.
   } else if (const std::optional<PatternKind> kind = pattern_named(slot, source->text)) {
     spec.kind = *kind;
-    load_pattern(loader, spec, slot.use, map);
+    load_pattern(loader, spec, slot, map);
   } else if (!same_word(source->text, "none")) {
     const TextureFile file = load_texture_file(loader, slot, *source);
     map.image = file.image;
@@ -109,21 +115,6 @@ MaterialSpec given_values(const Section& section, const Material* base) {
 }  // namespace
 
 std::string name_of(const Material& material) { return material.name.empty() ? "default" : material.name; }
-
-const Section* find_material(const Description& description, std::string_view name) {
-  const std::vector<Section>& tables = description.materials;
-  auto found = std::ranges::find(tables, name, &Section::name);
-  if (found == tables.end())
-    found = std::ranges::find_if(tables, [&](const Section& table) { return same_word(table.name, name); });
-  return found == tables.end() ? nullptr : &*found;
-}
-
-bool is_named_by_object(const Description& description, const Section& material) {
-  return std::ranges::any_of(description.objects, [&](const Section& object) {
-    const Entry* named = object.find("material");
-    return named != nullptr && find_material(description, named->text) == &material;
-  });
-}
 
 MaterialSpec material_spec(const Section& section, const Material* base) {
   MaterialSpec spec = given_values(section, base);

@@ -8,7 +8,8 @@
 
 namespace scanlight {
 
-void warn_of_model_mismatches(const Loader& loader, std::span<const ObjectSpec> objects,
+void warn_of_model_mismatches(const Loader& loader, const MaterialTables& tables,
+                              std::span<const ObjectSpec> objects,
                               std::span<const std::shared_ptr<const Geometry>> geometries) {
   const Description& description = loader.description;
   const bool is_turned = with_entries(Settings{}, description.render).up == UpAxis::z;
@@ -35,11 +36,12 @@ void warn_of_model_mismatches(const Loader& loader, std::span<const ObjectSpec> 
   // A spare table is harmless, unless it was meant to change a model's material.
   if (own_names.empty()) return;
   const std::vector<std::string_view> candidates(own_names.begin(), own_names.end());
+  int hints_left = 20;  // each looks at every name
   for (const Section& table : description.materials) {
-    if (table.line == 0 || own_names.contains(table.name) || is_named_by_object(description, table)) continue;
+    if (table.line == 0 || own_names.contains(table.name) || tables.is_named_by_object(table)) continue;
     loader.warn(table.line,
                 fmt::format("[material.{}] is not used: no object names it, and no model has it{}",
-                            table.name, did_you_mean(table.name, candidates)));
+                            table.name, hints_left-- > 0 ? did_you_mean(table.name, candidates) : ""));
   }
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
-#include <toml++/toml.h>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/io/scene/parse_toml.h"
 #include "rasterizer/io/scene/specs.h"
 #include "rasterizer/io/scene/tidy_toml.h"
 #include "rasterizer/io/text/text_file.h"
@@ -26,8 +26,7 @@ std::vector<TomlMember> members_of(const toml::table& table) {
 }
 
 std::string text_of(const toml::node& node) {
-  if (const auto* string = node.as_string()) return string->get();
-  if (node.is_number()) return to_text(node.value_or(0.0));
+  if (node.is_value()) return scalar_text(node);
   const toml::array* array = node.as_array();
   if (array == nullptr) throw Error("a value is wanted here, not a table");
   std::string text;
@@ -68,7 +67,8 @@ class DescriptionReader {
       return read_array(member, SectionKind::object, description_.objects);
     if (same_word(member.name, "material")) return read_materials(member);
     if (find_key(SectionKind::header, member.name) == nullptr) refuse_top(member);
-    if (same_word(member.name, "version") && number_in(member.node->value_or("")) > 1) {
+    if (same_word(member.name, "version") && member.node->is_value() &&
+        number_in(text_of(*member.node)) > 1) {
       description_.refuse(member.line, "this scene is of a newer version; this scanlight reads version 1");
     }
     read_entry(std::string(member.name), member, description_.header);
@@ -148,6 +148,21 @@ class DescriptionReader {
   Description& description_;
 };
 
+// Absent if the text is not TOML, or if it is but holds a point with decimal commas: [0,5, 1, 2,25].
+std::optional<Description> read_untouched(std::string_view text, const std::filesystem::path& file) {
+  Description description{.file = file};
+  try {
+    DescriptionReader(description).read(parse_toml(text));
+    return description;
+  } catch (const toml::parse_error&) {
+    return std::nullopt;
+  } catch (const Error&) {
+    tidy_toml(text, description);
+    if (description.warnings.empty()) throw;
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 std::string Description::place(int line) const {
@@ -155,9 +170,10 @@ std::string Description::place(int line) const {
 }
 
 Description read_description(std::string_view toml, const std::filesystem::path& file) {
+  if (std::optional<Description> valid = read_untouched(toml, file)) return std::move(*valid);
   Description description{.file = file};
   try {
-    DescriptionReader(description).read(toml::parse(tidy_toml(toml, description)));
+    DescriptionReader(description).read(parse_toml(tidy_toml(toml, description)));
   } catch (const toml::parse_error& error) {
     description.refuse(std::max(static_cast<int>(error.source().begin.line), 1),
                        std::string(error.description()));

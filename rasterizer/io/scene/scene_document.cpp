@@ -49,7 +49,8 @@ struct SceneDocument::State {
   }
 
   BuiltScene build() {
-    LoadLog log{description.warnings, {}};
+    LoadLog log;
+    log.warnings.add(description.warnings);
     BuiltScene built;
     try {
       built = build_scene({description, *assets, log});
@@ -60,7 +61,7 @@ struct SceneDocument::State {
     assets->sweep();
     watched.add(log);
     origin = built.origin;
-    built.warnings = std::move(log.warnings);
+    built.warnings = log.warnings.all();
     if (!parsed && !description.file.empty()) built.files.push_back(description.file);
     for (const auto& [file, stamp] : log.files) {
       if (stamp.exists()) built.files.push_back(file);

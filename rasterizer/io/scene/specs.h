@@ -85,6 +85,12 @@ struct MapSlot {
 
 std::span<const MapSlot> map_slots();
 
+// Whether its texels are colours, which gamma = "srgb" decodes.
+inline bool holds_light(const MapSlot& slot) {
+  return slot.map == &Material::diffuse_map || slot.map == &Material::specular_map ||
+         slot.map == &Material::emission_map;
+}
+
 // The tables of keys. A key that sets several fields comes before the keys of those fields.
 template <class Spec>
 std::span<const Key<Spec>> key_table();

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <utility>
 
-#include "rasterizer/base/limits.h"
+#include "rasterizer/io/scene/parse_toml.h"
 #include "rasterizer/scene/key.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -13,13 +13,23 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
+// A mistake elsewhere in the file must not change the meaning of a sound value.
+bool is_toml_value(std::string_view text) {
+  try {
+    parse_toml("value = " + std::string(text));
+    return true;
+  } catch (const toml::parse_error&) {
+    return false;
+  }
+}
+
 bool ends_with_extension(std::string_view text) {
   const std::size_t dot = text.rfind('.');
   if (dot == nowhere || text.size() - dot < 3 || text.size() - dot > 6) return false;
   return std::ranges::all_of(text.substr(dot + 1), [](unsigned char c) { return std::isalnum(c) != 0; });
 }
 
-// In "textures\new.png" no one means a line feed.
+// In "textures\old.png" no one means an escape.
 std::string with_plain_backslashes(std::string_view path) {
   std::string escaped;
   for (std::size_t i = 0; i < path.size(); ++i) {
@@ -88,15 +98,12 @@ class TomlTidier {
     copy(1);
     tidy_.append(std::exchange(joined_lines_, 0), '\n');
     after_equals_ = false;
-    dots_ = 0;
   }
 
   void copy_mark(char mark) {
     if ((mark == '[' && expects_value()) || mark == '{') open_ += mark;
     if ((mark == ']' || mark == '}') && !open_.empty()) open_.pop_back();
     if (mark != ' ' && mark != '\t') after_equals_ = mark == '=';
-    if (mark == '.' && ++dots_ > limits::node_depth)
-      description_.refuse(line_, "keys are nested past the limit of 256");
     copy(1);
   }
 
@@ -150,13 +157,16 @@ class TomlTidier {
       const std::size_t end = find_closer(closer, opener.size());
       if (end == nowhere) description_.refuse(line_, "a string is missing its closing quote");
       const std::string_view inside = rest_.substr(opener.size(), end - opener.size());
-      if (opener == R"(""")" || opener.front() == '\'') {
-        copy(end + closer.size());
+      const std::size_t length =  // three quotes may follow a string's own last two
+          opener == R"(""")" || opener == "'''" ? rest_.find_first_not_of(opener[0], end)
+                                                : end + closer.size();
+      if (opener == R"(""")" || opener.front() == '\'' || is_toml_value(rest_.substr(0, length))) {
+        copy(length);
         after_equals_ = false;
       } else {
         put_value(
             '"' + (ends_with_extension(inside) ? with_plain_backslashes(inside) : std::string(inside)) + '"',
-            end + closer.size());
+            length);
       }
       return true;
     }
@@ -191,9 +201,7 @@ class TomlTidier {
     if (const auto number = number_in(value); number && value.find(',') != nowhere)
       note_decimal_comma(value, to_text(*number));
 
-    const bool toml_number =
-        value.find_first_not_of("+-0123456789._") == nowhere && value.find('_') != nowhere;
-    put_value(toml_number ? value : "'" + value + "'", end);
+    put_value(is_toml_value(value) ? value : "'" + value + "'", end);
   }
 
   void note_decimal_comma(std::string_view written, const std::string& meant) {
@@ -209,7 +217,6 @@ class TomlTidier {
   bool after_equals_ = false;
   bool noted_comma_ = false;
   int line_ = 1;
-  int dots_ = 0;
   std::size_t joined_lines_ = 0;
 };
 

@@ -10,16 +10,13 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string toml_string(std::string_view text) {
-  // The reader takes a backslash before a file's extension for Windows's; it leaves triple quotes alone.
-  const bool has_controls = std::ranges::any_of(text, [](unsigned char c) { return c < 32 || c == 127; });
-  const std::string quotes(has_controls ? 3 : 1, '"');
   std::string escaped;
   for (const char c : text) {
     if (c == '"' || c == '\\') escaped += '\\';
     const auto code = static_cast<unsigned char>(c);
     escaped += code < 32 || code == 127 ? fmt::format("\\u{:04X}", code) : std::string(1, c);
   }
-  return quotes + escaped + quotes;
+  return '"' + escaped + '"';
 }
 
 std::string toml_key(const std::string& name) {

@@ -38,6 +38,17 @@ std::string with_plain_slashes(std::string_view reference) {
   return text;
 }
 
+// TOML and JSON read "textures\new.png" as having a line feed, which no one means.
+std::string with_escapes_undone(std::string_view reference) {
+  constexpr std::string_view controls = "\b\t\n\f\r", letters = "btnfr";
+  std::string text;
+  for (const char c : reference) {
+    const std::size_t control = controls.find(c);
+    text += control == controls.npos ? std::string{c} : std::string{'/', letters[control]};
+  }
+  return text;
+}
+
 std::vector<std::string> split_at_slashes(std::string_view text) {
   std::vector<std::string> steps;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
@@ -108,7 +119,7 @@ std::optional<fs::path> search_near(const Root& root, const fs::path& folder, st
 std::optional<fs::path> find_referenced_file(const Root& root, const fs::path& folder,
                                              std::string_view reference, Warnings* warnings) {
   const std::string plain = with_plain_slashes(reference);
-  const std::string spellings[] = {plain, without_uri_escapes(plain)};
+  const std::string spellings[] = {plain, without_uri_escapes(with_escapes_undone(plain))};
   if (spellings[1].find('\0') != std::string::npos) return std::nullopt;
   for (const std::string& spelling : spellings) {
     // "//host/share" is a path on the author's network, which is not ours to call on.

@@ -1,6 +1,8 @@
 #include "rasterizer/scene/geometry/displace.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <map>
 #include <tuple>
@@ -14,6 +16,7 @@ namespace {
 
 constexpr std::size_t triangle_budget = 250'000;  // about how many a map with detail to spare is given
 constexpr double finest_edge = 0.75;              // in texels; a finer mesh would show nothing more
+constexpr int most_rounds = 24;                   // a float has no more bits to halve
 
 // The part's material if it moves the part, or else null.
 const Material* mover_of(const Object& object, const MeshPart& part) {
@@ -75,11 +78,39 @@ void cut_finely(Mesh& mesh, const Object& object) {
     return mover != nullptr && glm::distance(texel_position(mover->displacement_map, from),
                                              texel_position(mover->displacement_map, to)) > longest;
   };
-  constexpr int most_rounds = 24;  // a float has no more bits to halve
   for (int round = 0; round < most_rounds && mesh.triangles.size() < 2 * triangle_budget; ++round) {
     if (!halve_edges(mesh, is_too_long)) break;
   }
 }
+
+// A triangle, with no more than decides how it is cut.
+struct Outline {
+  std::array<vec3, 3> places;
+  std::array<dvec2, 3> texels;
+
+  // Bit i stands for the edge from corner i to the next.
+  unsigned edges_longer_than(double longest) const {
+    unsigned edges = 0;
+    for (int i = 0; i < 3; ++i) {
+      const dvec2 edge = texels[i] - texels[(i + 1) % 3];
+      if (places[i] != places[(i + 1) % 3] && glm::dot(edge, edge) > longest * longest) edges |= 1U << i;
+    }
+    return edges;
+  }
+
+  // As halve_edges does it, the longest edge first.
+  void cut(unsigned edges, std::vector<Outline>& pieces) const {
+    if (edges == 0) return pieces.push_back(*this);
+    const auto length = [&](int i) {
+      return edges >> i & 1 ? glm::distance(places[i], places[(i + 1) % 3]) : -1;
+    };
+    const int a = std::ranges::max(std::array{0, 1, 2}, {}, length), b = (a + 1) % 3, c = (a + 2) % 3;
+    const vec3 place = (places[a] + places[b]) / 2.0F;
+    const dvec2 texel = (texels[a] + texels[b]) / 2.0;
+    Outline{{places[a], place, places[c]}, {texels[a], texel, texels[c]}}.cut((edges >> c & 1) << 2, pieces);
+    Outline{{place, places[b], places[c]}, {texel, texels[b], texels[c]}}.cut((edges >> b & 1) << 1, pieces);
+  }
+};
 
 // The unit normal that the triangles around each vertex give it. Vertices with the same place and the
 // same normal, as along a texture's seam, share their triangles.
@@ -142,6 +173,39 @@ void move_vertices(Mesh& mesh, const Object& object, std::span<const std::uint32
 bool is_displaced(const Object& object) {
   return std::ranges::any_of(object.mesh->parts,
                              [&](const MeshPart& part) { return mover_of(object, part) != nullptr; });
+}
+
+std::size_t most_triangles_once_displaced(const Object& object) {
+  return std::max(object.mesh->triangles.size(), 4 * (2 * triangle_budget));  // a round makes four of one
+}
+
+// Follows cut_finely, on outlines alone.
+std::size_t triangles_once_displaced(const Object& object) {
+  const Mesh& mesh = *object.mesh;
+  std::size_t count = mesh.triangles.size();
+  if (count >= 2 * triangle_budget) return count;
+  std::vector<Outline> whole, pieces;
+  for (const MeshPart& part : mesh.parts) {
+    const Material* mover = mover_of(object, part);
+    if (mover == nullptr) continue;
+    for (const Triangle& triangle : std::span(mesh.triangles).subspan(part.first, part.count)) {
+      Outline& outline = whole.emplace_back();
+      for (int i = 0; i < 3; ++i) {
+        outline.places[i] = mesh.vertices[triangle.corners[i]].position;
+        outline.texels[i] = texel_position(mover->displacement_map, mesh.vertices[triangle.corners[i]]);
+      }
+    }
+  }
+  const double longest = longest_edge_allowed(mesh, object);
+  for (int round = 0; round < most_rounds; ++round) {
+    for (const Outline& outline : whole) count += std::popcount(outline.edges_longer_than(longest));
+    if (count >= 2 * triangle_budget) break;
+    for (const Outline& outline : whole)
+      if (const unsigned edges = outline.edges_longer_than(longest)) outline.cut(edges, pieces);
+    std::swap(whole, pieces);
+    pieces.clear();
+  }
+  return count;
 }
 
 Mesh displaced(const Mesh& with_normals, const Object& object) {

@@ -13,4 +13,11 @@ bool is_displaced(const Object& object);
 // and on nothing else of the object.
 Mesh displaced(const Mesh& with_normals, const Object& object);
 
+// How many triangles displaced() gives, found without making the mesh. It misses those that an edge's cut
+// adds on the other side of a texture's seam.
+std::size_t triangles_once_displaced(const Object& object);
+
+// A bound on that, found at once.
+std::size_t most_triangles_once_displaced(const Object& object);
+
 }  // namespace scanlight

@@ -60,6 +60,12 @@ bool same_word(std::string_view a, std::string_view b) {
   return std::ranges::equal(a, b, [](char x, char y) { return folded(x) == folded(y); });
 }
 
+std::string folded_word(std::string_view word) {
+  std::string text(word);
+  std::ranges::transform(text, text.begin(), folded);
+  return text;
+}
+
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates) {
   word = word.substr(0, 64);
   std::string_view nearest;

@@ -14,6 +14,9 @@ std::string_view without_spaces_around(std::string_view text);
 // Equal but for letter case, and for - against _ or a space.
 bool same_word(std::string_view a, std::string_view b);
 
+// The one spelling of all the words that are the same in that way.
+std::string folded_word(std::string_view word);
+
 // The candidate that the fewest typing slips turn into `word`; empty only when there is none.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates);
 

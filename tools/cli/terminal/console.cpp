@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "rasterizer/io/output/atomic_file.h"
+#include "rasterizer/io/text/warning_list.h"
 
 #ifdef _WIN32
 #include <io.h>
@@ -16,7 +17,7 @@
 namespace scanlight::cli {
 namespace {
 
-Warnings printed_warnings;
+WarningList printed_warnings;
 std::size_t status_length = 0;  // of the progress bar, while it is on the screen
 
 // With standard error gone there is nobody left to tell, so failure is ignored.
@@ -33,8 +34,7 @@ void show_status(const std::string& status) {
 void print(std::string_view text) { write_file("-", text); }
 
 void warn(const std::string& warning) {
-  if (std::find(printed_warnings.begin(), printed_warnings.end(), warning) != printed_warnings.end()) return;
-  printed_warnings.push_back(warning);
+  if (!printed_warnings.add(warning)) return;
   show_status("");
   print_aside(fmt::format("scanlight: warning: {}\n", warning));
 }
@@ -43,7 +43,7 @@ void warn(const Warnings& warnings) {
   for (const std::string& warning : warnings) warn(warning);
 }
 
-const Warnings& warnings_so_far() { return printed_warnings; }
+const Warnings& warnings_so_far() { return printed_warnings.all(); }
 
 void print_error(std::string_view message) { print_aside(fmt::format("scanlight: error: {}\n", message)); }
 

@@ -1,0 +1,68 @@
+#include "rasterizer/scene/geometry/displace.h"
+#include "tests/io/scene/support.h"
+
+using namespace scanlight;
+
+namespace {
+
+std::string warnings_of(const std::string& toml, const std::vector<Override>& changes = {}) {
+  SceneDocument document = SceneDocument::parse(a_box + "material = 'm'\n[material.m]\n" + toml);
+  for (const auto& [key, value] : changes) document.set(key, value);
+  std::string all;
+  for (const std::string& warning : document.build().warnings) all += warning + "\n";
+  return all;
+}
+
+}  // namespace
+
+TEST_CASE("a value that changes nothing says what to add") {
+  CHECK(contains(warnings_of("", {{"fog.density", "0.5"}}), "add fog.mode = exp or exp2"));
+  CHECK(contains(warnings_of("", {{"fog.end", "50"}}), "add fog.mode = linear\n"));
+  CHECK(contains(warnings_of("", {{"fog.color", "red"}}), "add fog.mode = linear, exp or exp2"));
+  CHECK(contains(warnings_of("[fog]\nmode = 'linear'\ndensity = 1"), ":7: fog.density has no effect"));
+  CHECK(contains(warnings_of("[fog]\ndensity = 1", {{"fog.start", "1"}}), "add fog.mode = linear"));
+  CHECK(contains(warnings_of("[[light]]\ncutoff = 20"), "add light.0.type = spot"));
+  CHECK(contains(warnings_of("[camera]\nheight = 2"), "add camera.projection = orthographic"));
+  CHECK(contains(warnings_of("[environment]\nrotate = 20"), "add environment.image"));
+  CHECK(contains(warnings_of("reflectivity = 0.5"), ":5: material.m.reflectivity has nothing to reflect"));
+  CHECK(contains(warnings_of("reflectivity = 0.5\n[environment]\nimage = 'none'"), "nothing to reflect"));
+  CHECK(contains(warnings_of("", {{"material.m.ior", "1.5"}}), "nothing to refract"));
+}
+
+TEST_CASE("with that added, or kept in the file to switch to, it says nothing") {
+  CHECK(warnings_of("", {{"fog.density", "0.5"}, {"fog.mode", "exp"}}).empty());
+  CHECK(warnings_of("[fog]\nmode = 'exp'\ndensity = 1\nend = 9", {{"fog.mode", "linear"}}).empty());
+  CHECK(warnings_of("[fog]\ndensity = 1", {{"fog.mode", "none"}}).empty());
+  CHECK(warnings_of("[[light]]\ntype = 'spot'\ncutoff = 20", {{"light.0.type", "point"}}).empty());
+  CHECK(warnings_of("reflectivity = 0").empty());
+  CHECK(warnings_of("reflectivity = 0.5", {{"renderer", "ray"}}).empty());
+  CHECK(warnings_of("reflectivity = 0.5\n[environment]\nimage = 'sky'\nresolution = 16").empty());
+}
+
+TEST_CASE("displaced triangles count toward the limit before any is made") {
+  const auto planes = [](int count, int resolution) {
+    std::string toml =
+        "[material.m]\ndisplacement_map = { pattern = 'dots', resolution = " + to_text(resolution) + " }\n";
+    for (int i = 0; i < count; ++i) toml += "[[object]]\nshape = 'plane'\nmaterial = 'm'\n";
+    return toml;
+  };
+  CHECK(contains(refusal_of(planes(2000, 256)), "limit of 200 million"));
+  CHECK(refusal_of(planes(2000, 8)).empty());
+  CHECK(refusal_of(planes(100, 256)).empty());
+}
+
+TEST_CASE("that count is the true one, or less where the texture has seams") {
+  for (const std::string shape : {"plane", "box", "sphere", "cone", "cylinder", "torus"}) {
+    for (const std::string scale : {"1", "[3, 0.2]", "[2, 0]"}) {
+      const Object object =
+          scene_from("[material.m]\ndisplacement_map = { pattern = 'dots', resolution = 48 }\nuv_scale = " +
+                     scale + "\n[[object]]\nmaterial = 'm'\nshape = '" + shape + "'")
+              .objects[0];
+      const std::size_t made = displaced(*object.mesh, object).triangles.size();
+      INFO(shape << " " << scale);
+      CHECK(made <= most_triangles_once_displaced(object));
+      CHECK(triangles_once_displaced(object) <= made);
+      if (shape == "plane" || shape == "torus") CHECK(triangles_once_displaced(object) == made);
+    }
+  }
+}
