@@ -20,6 +20,14 @@ class SheetTest(ProgramTest):
         sheet = self.pixels("sheet.png")
         return panels, [sheet[y:y + h, x:x + w] for x, y, w, h in (panel["place"] for panel in panels)]
 
+    def test_no_panels_input_is_overwritten(self):
+        for name in "a.ppm", "b.ppm":
+            self.write(name, b"P6 1 1 255 abc")
+        key = "material.red.diffuse_map"
+        for words in ["--vary", f"{key}=a.ppm,b.ppm"], ["--against", f"{key}=b.ppm"]:
+            self.assert_refused("is an input", "compare", "square.toml", *words, "-o", "b.ppm")
+            self.assertEqual(self.read("b.ppm"), b"P6 1 1 255 abc")
+
     def test_flat_gouraud_and_phong_as_render_draws_them(self):
         panels, pictures = self.sheet(*SMALL)
         self.assertEqual([p["settings"] for p in panels], [{"shading": s} for s in ("flat", "gouraud", "phong")])

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/io/text/warning_list.h"
 #include "rasterizer/renderer.h"
 
 namespace scanlight {
@@ -70,7 +71,10 @@ std::vector<Changes> combinations(const SceneDocument& document, const std::vect
 // Builds and draws each set of changes once, however often it is asked for.
 class Studio {
  public:
-  Studio(const SceneDocument& document, Warnings& warnings) : document_(document), warnings_(warnings) {}
+  Studio(const SceneDocument& document, const CompareRequest& request)
+      : document_(document), request_(request) {}
+
+  const Warnings& warnings() const { return warnings_.all(); }
 
   ivec2 prepare(const Changes& changes) { return take(changes).scene.settings.size; }
 
@@ -91,7 +95,8 @@ class Studio {
       if (std::ranges::is_permutation(known.panel.settings, changes)) return known;
     }
     BuiltScene built = changed(document_, changes).build();
-    note(built.warnings);
+    warnings_.add(built.warnings);
+    if (request_.on_files) request_.on_files(built.files);
     return takes_.emplace_back(Take{std::move(built.scene), {.settings = changes}});
   }
 
@@ -106,19 +111,14 @@ class Studio {
       quickest = std::min(quickest, frame.stats.total_ms);
       spent += frame.stats.total_ms;
     }
-    note(frame.warnings);
+    warnings_.add(frame.warnings);
     take.panel.picture = std::move(frame.picture);
     take.panel.ms = quickest;
   }
 
-  void note(const Warnings& warnings) {
-    for (const std::string& warning : warnings) {
-      if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
-    }
-  }
-
   const SceneDocument& document_;
-  Warnings& warnings_;
+  const CompareRequest& request_;
+  WarningList warnings_;
   Renderer renderer_;
   std::vector<Take> takes_;
 };
@@ -177,7 +177,7 @@ Comparison compare(const SceneDocument& document, const CompareRequest& request)
   Comparison result{.title = document.title(), .tolerance = request.tolerance};
   if (variations.size() > 1) result.columns = static_cast<int>(values_of(document, variations[0]).size());
 
-  Studio studio(document, result.warnings);
+  Studio studio(document, request);
   const std::vector<Changes> all = combinations(document, variations);
   std::vector<ivec2> sizes;
   for (const Changes& changes : all) {
@@ -199,6 +199,7 @@ Comparison compare(const SceneDocument& document, const CompareRequest& request)
     if (request.on_panel) request.on_panel();
   }
 
+  result.warnings = studio.warnings();
   result.subtitle = shared_settings(document, result.panels);
   if (all.size() > 1 &&
       std::ranges::count(result.panels, result.panels[0].picture, &Panel::picture) == std::ssize(all)) {

@@ -22,6 +22,9 @@ struct CompareRequest {
   std::vector<Override> against{};      // a panel's reference is that same panel with these changes
   int tolerance = default_tolerance;
 
+  // Called with the files that each panel or reference reads, before any is drawn.
+  std::function<void(const std::vector<std::filesystem::path>&)> on_files{};
+
   // Called with the pictures' sizes before any is drawn, and then after each panel.
   std::function<void(const std::vector<ivec2>&)> on_start{};
   std::function<void()> on_panel{};

@@ -28,8 +28,10 @@ Animation::Animation(SceneDocument document, const Arguments& arguments, int fra
       frames_(frames),
       orbit_degrees_(arguments.number("--orbit", -1e6, 1e6).value_or(arguments.has("--animate") ? 0 : 360)) {
   for (const std::string& text : arguments.all("--animate")) tracks_.push_back(read_track(text));
-  start_ = build_at(0);
-  if (!tracks_.empty()) build_at(1);  // a bad last value should not turn up an hour into the run
+  start_ = build_scene(document_at(0));
+  if (tracks_.empty()) return;
+  hold_camera();
+  build_scene(document_at(1));  // a bad last value should not turn up an hour into the run
 }
 
 Animation::Track Animation::read_track(const std::string& text) const {
@@ -42,28 +44,45 @@ Animation::Track Animation::read_track(const std::string& text) const {
   if (!can_interpolate(info))
     throw Error(
         fmt::format("{} cannot be animated: it is {}, with nothing in between", key, accepted_values(info)));
-  return {document_.full_name(key), ends.substr(0, dots), ends.substr(dots + 2)};
+  // Only the document knows what numbers a named colour stands for under its gamma.
+  const auto in_numbers = [this, &info, name = key](const std::string& value) {
+    if (info.type != KeyType::color) return value;
+    SceneDocument document = document_;
+    document.set(name, value);
+    return document.get(name);
+  };
+  return {document_.full_name(key), in_numbers(ends.substr(0, dots)), in_numbers(ends.substr(dots + 2))};
 }
 
-BuiltScene Animation::build_at(double t) const {
+SceneDocument Animation::document_at(double t) const {
   SceneDocument document = document_;
   for (const Track& track : tracks_)
     document.set(track.key, interpolate(document.info(track.key), track.from, track.to, t));
-  return build_scene(document);
+  return document;
 }
 
-Scene Animation::scene_at(int frame) const {
-  // A track ends on its last value. An orbit stops one step short, so that a full turn loops smoothly.
-  Scene scene = tracks_.empty() || frame == 0 ? start_.scene : build_at(frame / (frames_ - 1.0)).scene;
-
-  // A camera that was fitted afresh to every frame would follow a moving object, and hide its motion.
+// A camera that was fitted afresh to every frame would follow a moving object, and hide its motion. It is
+// held in the document's coordinates, since each frame's scene may have an origin of its own.
+void Animation::hold_camera() {
   const auto moves_camera = [](const Track& track) {
     return track.key.starts_with("camera.") || track.key == "size";
   };
-  if (std::none_of(tracks_.begin(), tracks_.end(), moves_camera)) scene.camera = start_.scene.camera;
+  if (std::ranges::any_of(tracks_, moves_camera)) return;
+  const Camera& camera = start_.scene.camera;
+  const auto hold = [&](std::string_view key, const std::string& value) {
+    if (!document_.is_given(key)) document_.set(key, value);
+  };
+  hold("camera.position", to_text(dvec3(camera.position) + start_.origin));
+  hold("camera.target", to_text(dvec3(camera.target) + start_.origin));
+  if (camera.projection == Projection::orthographic) hold("camera.height", to_text(camera.height));
+}
 
-  scene.camera.position = orbit_position(scene.camera, orbit_degrees_ * frame / frames_);
-  return scene;
+BuiltScene Animation::scene_at(int frame) const {
+  // A track ends on its last value. An orbit stops one step short, so that a full turn loops smoothly.
+  BuiltScene built =
+      tracks_.empty() || frame == 0 ? start_ : build_scene(document_at(frame / (frames_ - 1.0)));
+  built.scene.camera.position = orbit_position(built.scene.camera, orbit_degrees_ * frame / frames_);
+  return built;
 }
 
 }  // namespace scanlight::cli

@@ -13,7 +13,7 @@ class Animation {
   Animation(SceneDocument document, const Arguments& arguments, int frames);
 
   const BuiltScene& start() const { return start_; }
-  Scene scene_at(int frame) const;
+  BuiltScene scene_at(int frame) const;
 
  private:
   struct Track {
@@ -23,7 +23,8 @@ class Animation {
   };
 
   Track read_track(const std::string& text) const;
-  BuiltScene build_at(double t) const;
+  SceneDocument document_at(double t) const;
+  void hold_camera();
 
   SceneDocument document_;
   int frames_;

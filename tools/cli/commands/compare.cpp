@@ -93,7 +93,8 @@ ExitStatus run_compare(const Arguments& arguments) {
   const ComparisonOutput output(arguments, "--output");
   if (!output && !arguments.has("--json")) warn("no sheet is written without -o FILE");
   const SceneDocument document = open_document(arguments);
-  output.refuse_to_replace(build_scene(document).files);
+  output.refuse_to_replace(document.build().files);  // its warnings may hold for none of the panels
+  request.on_files = [&](const auto& files) { output.refuse_to_replace(files); };
 
   std::optional<ProgressBar> progress;
   request.on_start = [&](const std::vector<ivec2>& sizes) {

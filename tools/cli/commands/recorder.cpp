@@ -29,6 +29,18 @@ std::string sequence_name(const std::string& name, const FrameOutput& as_typed, 
   return with_suffix(escaped, "-%04d");
 }
 
+// Back into the scene file's coordinates. The background, known by its depth, stays 0.
+void restore_origin(Frame& frame, dvec3 origin) {
+  if (origin == dvec3(0) || !frame.buffers.contains(Buffer::position) ||
+      !frame.buffers.contains(Buffer::depth))
+    return;
+  std::vector<float>& positions = frame.buffers.at(Buffer::position).values;
+  const std::vector<float>& depths = frame.buffers.at(Buffer::depth).values;
+  for (std::size_t i = 0; i < positions.size(); ++i)
+    if (depths[i / 3] != infinity)
+      positions[i] = static_cast<float>(positions[i] + origin[static_cast<int>(i % 3)]);
+}
+
 }  // namespace
 
 Recorder::Recorder(const Arguments& arguments, int frames)
@@ -105,6 +117,8 @@ std::vector<Buffer> Recorder::buffers_needed(const Settings& settings) const {
     if (!is_the_picture && std::find(buffers.begin(), buffers.end(), buffer) == buffers.end())
       buffers.push_back(buffer);
   }
+  if (std::ranges::count(buffers, Buffer::position) > std::ranges::count(buffers, Buffer::depth))
+    buffers.push_back(Buffer::depth);
   return buffers;
 }
 
@@ -134,7 +148,9 @@ std::unique_ptr<Frame> Recorder::wait_for_oldest() {
   return oldest.get();
 }
 
-std::unique_ptr<Frame> Recorder::record(int number, std::unique_ptr<Frame> frame, const Settings& settings) {
+std::unique_ptr<Frame> Recorder::record(int number, std::unique_ptr<Frame> frame, const Settings& settings,
+                                        dvec3 origin) {
+  restore_origin(*frame, origin);
   auto spare = in_flight_.size() < most_in_flight(settings) ? std::make_unique<Frame>() : wait_for_oldest();
   in_flight_.push_back(
       std::async(std::launch::async, [this, number, settings, drawn = std::move(frame)]() mutable {

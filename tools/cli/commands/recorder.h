@@ -28,7 +28,9 @@ class Recorder {
   std::vector<Buffer> buffers_needed(const Settings& settings) const;
 
   // Starts to write a frame, and gives back another to draw into. Throws the Error that an earlier one met.
-  std::unique_ptr<Frame> record(int number, std::unique_ptr<Frame> frame, const Settings& settings);
+  // `origin` is what the scene had taken off its positions.
+  std::unique_ptr<Frame> record(int number, std::unique_ptr<Frame> frame, const Settings& settings,
+                                dvec3 origin);
   void finish();
 
  private:

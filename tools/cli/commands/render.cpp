@@ -54,12 +54,13 @@ int draw_frames(const Animation& animation, FrameRange range, Recorder& recorder
       continue;
     }
     refuse_to_replace_inputs(recorder.paths(number), animation.start());
-    const Scene scene = animation.scene_at(number);
+    const BuiltScene built = animation.scene_at(number);
+    const Scene& scene = built.scene;
     renderer.render(scene, *frame,
                     {.buffers = recorder.buffers_needed(scene.settings), .cancel = &interrupted});
     if (interrupted) break;
     warn(frame->warnings);
-    frame = recorder.record(number, std::move(frame), scene.settings);
+    frame = recorder.record(number, std::move(frame), scene.settings, built.origin);
     progress.advance();
     ++drawn;
   }
