@@ -4,10 +4,22 @@ set(public_headers
   base/bounds.h
   base/error.h
   base/function_ref.h
+  base/grid.h
   base/image.h
   base/math.h
   base/stage.h
   color/parse_color.h
+  core/bump.h
+  core/clip.h
+  core/depth.h
+  core/interpolate.h
+  core/lighting.h
+  core/scan.h
+  core/shading.h
+  core/shadow.h
+  core/store.h
+  core/texture.h
+  core/transform.h
   io/image/read_image.h
   io/image/write_image.h
   io/model/model.h
@@ -34,6 +46,9 @@ set(public_headers
   scene/settings.h
   scene/shader.h
   scene/shapes.h
+  simd/plain.h
+  simd/vocabulary.h
+  textbook/stages.h
 
   # Forwarders.
   raster/fate.h

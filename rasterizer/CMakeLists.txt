@@ -29,50 +29,70 @@ add_library(scanlight STATIC
   plan/scene_completer.cpp
   fast/geometry/assemble.cpp
   fast/geometry/clip.cpp
-  fast/geometry/viewport.cpp
-  shadow/light_view.cpp
+  plan/viewport.cpp
+  plan/light_view.cpp
   shadow/volume/volume_mesh.cpp
   pipeline/engine.cpp
   pipeline/outputs.cpp
   fast/pass.cpp
-  )
+  textbook/draw.cpp
+  textbook/framebuffer.cpp
+  textbook/interpolate.cpp
+  textbook/irregular.cpp
+  textbook/maps.cpp
+  textbook/pieces.cpp
+  textbook/project.cpp
+  textbook/refusals.cpp
+  textbook/shadow_map.cpp
+  textbook/surface.cpp
+  textbook/textbook.cpp
+)
 scanlight_configure(scanlight)
 target_link_libraries(scanlight PUBLIC scanlight_core PRIVATE hwy::hwy TBB::tbb)
 
 set(lane_sources
-  fast/shade/environment_lookup.cpp
-  fast/shade/filter.cpp
-  fast/shade/solid.cpp
+  fast/band_shader.cpp
+  fast/film.cpp
+  fast/rasterizer.cpp
   fast/geometry/project.cpp
-  fast/shade/bump.cpp
-  fast/shade/interpolate.cpp
-  fast/shade/lighting.cpp
-  fast/shade/lit_ahead.cpp
-  fast/shade/maps.cpp
-  fast/shade/own_shader.cpp
-  fast/shade/prefetch.cpp
-  fast/shade/record.cpp
-  fast/shade/reflection.cpp
-  fast/shade/shade.cpp
+  fast/scan/collect.cpp
+  fast/scan/visibility.cpp
+  fast/watch/buffer_writer.cpp
+  fast/watch/fragments.cpp
+  fast/watch/record.cpp
+  fast/watch/terms.cpp
+  fast/watch/texels.cpp
+  fast/watch/watch.cpp
+  shadow/method.cpp
   shadow/irregular/irregular.cpp
-  shadow/projected/projected.cpp
   shadow/irregular/sample_grid.cpp
   shadow/map/shadow_lookup.cpp
   shadow/map/shadow_map.cpp
+  shadow/projected/projected.cpp
   shadow/volume/volume.cpp
-  fast/band_shader.cpp
-  fast/buffer_writer.cpp
-  fast/scan/collect.cpp
-  fast/film.cpp
-  fast/rasterizer.cpp
-  fast/scan/visibility.cpp
+)
+set(shading_sources
+  fast/shade/bump.cpp
+  fast/shade/environment_lookup.cpp
+  fast/shade/filter.cpp
+  fast/shade/finish.cpp
+  fast/shade/interpolate.cpp
+  fast/shade/lighting.cpp
+  fast/shade/maps.cpp
+  fast/shade/own_shader.cpp
+  fast/shade/program.cpp
+  fast/shade/runner.cpp
+  fast/shade/set_up.cpp
+  fast/shade/shading.cpp
+  fast/shade/solid.cpp
 )
 foreach(instruction_set ${SCANLIGHT_LANE_TARGETS} off)
   scanlight_add_lanes(scanlight_${instruction_set} ${instruction_set} ${lane_sources})
+  scanlight_add_lanes(scanlight_${instruction_set}_shading ${instruction_set} FUSED ${shading_sources})
   list(APPEND built_targets ${instruction_set})
 endforeach()
 
-scanlight_add_lanes(scanlight_trace off fast/trace.cpp)
+scanlight_add_lanes(scanlight_trace off fast/watch/spans.cpp)
 
 # The header lists them for dispatch.cpp and engine.cpp.
 list(JOIN built_targets ") SCANLIGHT_FOR_TARGET(" built_targets)

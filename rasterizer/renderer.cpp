@@ -1,5 +1,5 @@
 // A frame begins here. The scene is completed and planned, and an engine draws the plan:
-// pipeline/rasterizer.cpp, or reference/ray_tracer.cpp.
+// textbook/draw.cpp, fast/rasterizer.cpp or transport/ray_tracer.cpp.
 #include "rasterizer/renderer.h"
 
 #include <map>
@@ -11,7 +11,6 @@
 #include "rasterizer/plan/planner.h"
 #include "rasterizer/plan/scene_completer.h"
 #include "rasterizer/simd/dispatch.h"
-#include "rasterizer/transport/ray_tracer.h"
 
 namespace scanlight {
 namespace {
@@ -33,13 +32,34 @@ struct Renderer::Engines {
   SceneCompleter completer;
   Planner planner;
   Workers workers;
-  std::map<Simd, std::unique_ptr<Engine>> rasterizers;
-  std::unique_ptr<Engine> ray_tracer;
+  std::map<std::pair<RendererKind, Simd>, std::unique_ptr<Engine>> made;
 
   Engine& engine_for(RendererKind kind, Simd simd) {
-    std::unique_ptr<Engine>& engine = kind == RendererKind::ray ? ray_tracer : rasterizers[simd];
-    if (!engine) engine = kind == RendererKind::ray ? make_ray_tracer() : make_rasterizer(simd);
+    std::unique_ptr<Engine>& engine = made[{kind, simd}];
+    if (!engine) engine = make_engine(kind, simd);
     return *engine;
+  }
+
+  // Has the fast rasterizer give the buffers and traces that another engine has none of.
+  void stand_in(const Engine& engine, const FramePlan& plan, Simd simd, const FrameRequest& request,
+                Frame& frame) {
+    FrameRequest rest{.cancel = request.cancel,
+                      .trace_pixel = engine.traces_pixels() ? std::nullopt : request.trace_pixel,
+                      .trace_geometry = request.trace_geometry && !engine.traces_geometry()};
+    for (const auto& [buffer, image] : frame.buffers) {
+      if (!engine.fills(buffer)) rest.buffers.push_back(buffer);
+    }
+    if (rest.buffers.empty() && !rest.trace_pixel && !rest.trace_geometry) return;
+    if (request.stages)
+      frame.warnings.emplace_back(
+          "traces, and buffers but for color, depth and triangle, show the core's stages and not yours");
+
+    Frame other;
+    open_frame(plan.settings, rest, other);
+    engine_for(RendererKind::raster, simd).draw(plan, rest, workers, other);
+    for (const Buffer buffer : rest.buffers) frame.buffers[buffer] = std::move(other.buffers[buffer]);
+    if (rest.trace_pixel) frame.pixel = std::move(other.pixel);
+    if (rest.trace_geometry) frame.geometry = std::move(other.geometry);
   }
 };
 
@@ -52,6 +72,8 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   const Settings& settings = scene.settings;
   StageClock clock;
   clock.start();
+  if (request.stages && settings.renderer != RendererKind::textbook)
+    throw Error("stages of your own need renderer = textbook");
   const Simd simd = choose_simd(settings.simd);
   const FramePlan& plan = engines_->planner.plan(engines_->completer.complete(scene));
   engines_->workers.prepare(settings.threads, request.cancel);
@@ -59,15 +81,9 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   warn_of_unused(plan, frame.warnings);
   clock.lap(Stage::prepare);
 
-  engines_->engine_for(settings.renderer, simd).draw(plan, request, engines_->workers, frame);
-  // The ray tracer has no geometry stage to show, so the rasterizer's stands in.
-  if (request.trace_geometry && settings.renderer == RendererKind::ray) {
-    Frame rasterized;
-    open_frame(settings, {}, rasterized);
-    engines_->engine_for(RendererKind::raster, simd)
-        .draw(plan, {.trace_geometry = true}, engines_->workers, rasterized);
-    frame.geometry = std::move(rasterized.geometry);
-  }
+  Engine& engine = engines_->engine_for(settings.renderer, simd);
+  engine.draw(plan, request, engines_->workers, frame);
+  engines_->stand_in(engine, plan, simd, request, frame);
   clock.lap(Stage::shade);
 
   close_frame(settings, request, frame);
@@ -75,8 +91,6 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
 
   share_out_time(clock, frame.stats);
   frame.stats.triangles = plan.triangles;
-  frame.stats.threads = engines_->workers.count();
-  frame.stats.simd = settings.renderer == RendererKind::ray ? Simd::off : simd;
 }
 
 Scene Renderer::as_drawn(const Scene& scene) { return engines_->completer.complete(scene); }

@@ -7,7 +7,7 @@
 
 namespace scanlight {
 
-// Draws scenes with the rasterizer or the ray tracer, as their settings say. Keep one for many
+// Draws scenes with the renderer that their settings name. Keep one for many
 // frames: it holds their working memory and what it derived from meshes and images.
 // One thread at a time may use it.
 class Renderer {

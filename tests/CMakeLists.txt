@@ -39,6 +39,7 @@ if(TARGET scanlight_opengl)
   add_subdirectory(opengl)
 endif()
 
+scanlight_tests(core)
 scanlight_tests(scene)
 scanlight_tests(color)
 scanlight_tests(plan scanlight)
@@ -52,6 +53,10 @@ target_compile_definitions(test_io_output PRIVATE SCANLIGHT_GIF=$<TARGET_EXISTS:
 scanlight_tests(io/scene scanlight_io)
 scanlight_tests(pipeline scanlight::scanlight pipeline_support)
 add_subdirectory(pipeline)
+scanlight_tests(textbook pipeline_support)
+find_package(hwy REQUIRED)
+scanlight_tests(fast pipeline_support hwy::hwy)
+target_compile_definitions(test_fast PRIVATE SCANLIGHT_TARGET=off HWY_COMPILE_ONLY_SCALAR)
 add_subdirectory(examples)
 
 if(SCANLIGHT_PROGRAM)

@@ -1,13 +1,16 @@
 #include "rasterizer/fast/band_shader.h"
 
-#include "rasterizer/fast/buffer_writer.h"
-#include "rasterizer/fast/develop.h"
-#include "rasterizer/fast/shade/interpolate.h"
-#include "rasterizer/fast/shade/prefetch.h"
-#include "rasterizer/fast/shade/record.h"
-#include "rasterizer/fast/shade/shade.h"
+#include "rasterizer/fast/shade/finish.h"
+#include "rasterizer/pipeline/develop.h"
 
 SCANLIGHT_LANES_BEGIN
+namespace {
+
+Int coverage_at(const FragmentList& list, int index) {
+  return list.is_multisampled ? load(&list.coverage[index]) : Int(1);
+}
+
+}  // namespace
 
 void BandShader::shade_all(const FragmentList& list) const {
   for (const FragmentList::Run& run : list.runs)
@@ -17,58 +20,47 @@ void BandShader::shade_all(const FragmentList& list) const {
 void BandShader::shade_background(const FragmentList& list, const FragmentList::Run& run) const {
   for (int i = run.first; i < run.first + run.count; i += lanes) {
     const Int pixels = load(&list.pixels[i]);
-    const Vec4 color = background_at(plan, pass.shading_rays, pixels);
-    film ? film->put(pixels, color)
-         : put_pixels(frame.picture, pixels, to_bytes(developed(color, plan.settings.gamma)));
+    const Vec4 color = background_at(plan, pass.rays, pixels);
+    if (film) {
+      film->put(pixels, coverage_at(list, i), color);
+    } else if (edges && i >= run.first_crossed) {
+      edges->add(pixels, coverage_at(list, i), color);
+    } else {
+      put_pixels(picture, pixels, to_bytes(developed(color, plan.settings.gamma)));
+    }
   }
 }
 
 void BandShader::shade_run(const FragmentList& list, const FragmentList::Run& run) const {
-  const auto find_visibility = [&](const Lamp& lamp, std::span<Fragment> fragments) {
-    if (shadow_maps) return shadow_maps->find_visibility(lamp, fragments);
-    for (Fragment& fragment : fragments)
-      fragment.visibility = 1.0F - to_float(load(list.shadowed_from(lamp.shadow) + fragment.index));
+  const auto ask_shadows = [&](const Lamp& lamp, const Batch& batch, Each<Float>& visible) {
+    shadows.find_visibility(lamp, list, batch, visible);
   };
-  const ShadingJob job{plan,
-                       *run.draw,
-                       find_visibility,
-                       fixed_view(plan),
-                       pass.writes_buffers || trace || run.draw->refracts,
-                       lit_ahead.table_of(run.draw - plan.draws.data())};
-  Interpolator interpolator(job, pass.shading_rays, shadow_maps != nullptr);
+  const FindVisibility find_visibility = ask_shadows;
+  const Job job{plan, *run.draw, pass.rays, &find_visibility};
+  const Program program = shading_program(job, std::max(shadows.detail(), watch.detail()), plan.is_affine());
 
-  prefetch_corners(list, run, job.lit_ahead);
-  std::array<Fragment, batch_size> batch;
-  const int end = run.first + run.count;
-  for (int next = run.first; next < end;) {
-    const std::span<Fragment> fragments = take_batch(list, run, next, lanes, batch);
-    interpolator.interpolate(fragments);
-    shade(job, fragments);
-
-    for (Fragment& fragment : fragments) {
-      if (run.is_blended) {
-        film->add_layers(fragment, &list.nearness[fragment.index], end - fragment.index);
-      } else if (film) {
-        film->put(fragment.pixel, {fragment.color, 1.0F});
-      } else if (pass.sample >= 0) {
-        put_pixels(frame.picture, fragment.pixel,
-                   to_bytes({with_gamma(fragment.color, plan.settings.gamma), 1.0F}));
-      }
-      if (pass.writes_buffers) write_buffers(job, fragment, frame);
-      if (trace) record(job, fragment);
-    }
-  }
+  runner.shade(job, program, list, run, [&](Batch& batch) {
+    if (pass.sample >= 0) put_shaded(list, run, batch);
+    watch.after_shading(job, batch);
+  });
 }
 
-void BandShader::record(const ShadingJob& job, Fragment& fragment) const {
-  const ivec2 pixel = frame.pixel->pixel;
-  for_each_lane(fragment.pixel == pack_pixel(pixel.x, pixel.y), [&](int lane) {
-    for (FragmentTrace& traced : trace->fragments) {
-      const bool is_seen = traced.outcome == Outcome::visible || traced.outcome == Outcome::blended;
-      if (is_seen && traced.triangle == unpack(fragment.face)[lane] / 2)
-        traced.shading = record_shading(job, fragment, lane);
-    }
-  });
+SCANLIGHT_APART SCANLIGHT_FLATTEN void BandShader::put_shaded(const FragmentList& list,
+                                                              const FragmentList::Run& run,
+                                                              const Batch& batch) const {
+  if (run.is_blended) return film->add_layers(batch, list, run.first + run.count - batch.index);
+  const Each<Vec3>& colors = batch.result.color;
+  const int direct = film    ? 0
+                     : edges ? std::clamp((run.first_crossed - batch.index) / lanes, 0, batch.count)
+                             : batch.count;
+  const Gamma gamma = plan.settings.gamma;
+  for (int i = 0; i < direct; ++i)
+    put_pixels(picture, batch.pixel(i), to_bytes({with_gamma(colors[i], gamma), 1.0F}));
+  for (int i = direct; i < batch.count; ++i) {
+    const Int coverage = coverage_at(list, batch.index + i * lanes);
+    film ? film->put(batch.pixel(i), coverage, {colors[i], 1.0F})
+         : edges->add(batch.pixel(i), coverage, {colors[i], 1.0F});
+  }
 }
 
 void fill_background(const FramePlan& plan, Region band, Image& picture) {

@@ -1,32 +1,34 @@
 #pragma once
 
+#include "rasterizer/fast/edge_pixels.h"
 #include "rasterizer/fast/film.h"
-#include "rasterizer/fast/pass.h"
-#include "rasterizer/fast/shade/fragment_list.h"
-#include "rasterizer/fast/shade/lit_ahead.h"
-#include "rasterizer/shadow/map/shadow_map.h"
+#include "rasterizer/fast/shade/runner.h"
+#include "rasterizer/fast/watch/watch.h"
+#include "rasterizer/shadow/method.h"
 
 SCANLIGHT_LANES_BEGIN
 
-// Shades a band's list of fragments, and sends each colour where it belongs.
+// Shades one band's fragments, and sends each colour where it belongs.
 struct BandShader {
   const FramePlan& plan;
   const Pass& pass;
-  const LitAhead& lit_ahead;
-  const ShadowMaps* shadow_maps;  // null where the list itself says what is in shadow
-  Frame& frame;
-  Film* film;          // null where colours go straight to the picture
-  SampleTrace* trace;  // null unless the band holds the pixel that is traced
+  const ShadowMethod& shadows;
+  const Watch::Band& watch;
+  Runner& runner;
+  Image& picture;
+  // With neither, each pixel is one fragment, which goes straight into the picture.
+  Film* film;
+  EdgePixels* edges;
 
   void shade_all(const FragmentList& list) const;
 
  private:
+  void put_shaded(const FragmentList& list, const FragmentList::Run& run, const Batch& batch) const;
   void shade_background(const FragmentList& list, const FragmentList::Run& run) const;
   void shade_run(const FragmentList& list, const FragmentList::Run& run) const;
-  void record(const ShadingJob& job, Fragment& fragment) const;
 };
 
-// Straight to the picture, for a plain background.
+// With the plain background colour.
 void fill_background(const FramePlan& plan, Region band, Image& picture);
 
 SCANLIGHT_LANES_END

@@ -22,17 +22,22 @@ std::span<const vec2> sample_places(Antialiasing aa) {
   return aa == Antialiasing::ssaa16 ? std::span<const vec2>(sixteen) : four;
 }
 
-void Pass::aim(const FramePlan& plan, vec2 sample_place) {
+void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   const Settings& settings = plan.settings;
-  place = sample_place + settings.pixel_center - 0.5F;
+  const vec2 middle = samples.size() == 1 ? samples[0] : vec2(0.5F);
+  place = middle + settings.pixel_center - 0.5F;
   viewport = Viewport(plan.lens, settings.size, place);
+  shifts = {};
+  for (const vec2 one : samples) {
+    const ivec2 shift = (middle - one) * float{subpixels};
+    shifts.push_back(shift);
+    viewport.sample_reach = std::max({viewport.sample_reach, std::abs(shift.x), std::abs(shift.y)});
+  }
   viewport.cull = settings.cull;
   viewport.draw = settings.draw;
   viewport.line_width = settings.line_width;
   viewport.point_size = settings.point_size;
   rays = rays_of(plan.lens, settings.size, place);
-  shading_rays =
-      settings.aa == Antialiasing::msaa4 ? rays_of(plan.lens, settings.size, settings.pixel_center) : rays;
   draws.clear();
   for (const Draw& draw : plan.draws) draws.emplace_back(draw, viewport);
 }
@@ -41,13 +46,14 @@ std::span<const Pass> plan_passes(const FramePlan& plan, bool with_color, bool w
                                   std::vector<Pass>& store) {
   const auto places = with_color ? sample_places(plan.settings.aa) : std::span<const vec2>();
   const bool buffers_apart = with_buffers && (places.size() != 1 || plan.has_blending);
-  const std::size_t count = places.size() + buffers_apart;
+  const std::size_t in_pass = plan.settings.aa == Antialiasing::msaa4 ? most_samples : 1;
+  const std::size_t count = places.size() / in_pass + buffers_apart;
   if (store.size() < count) store.resize(count);
   for (std::size_t i = 0; i < count; ++i) {
-    const bool has_color = i < places.size();
-    store[i].sample = has_color ? static_cast<int>(i) : -1;
+    const bool has_color = i * in_pass < places.size();
+    store[i].sample = has_color ? static_cast<int>(i * in_pass) : -1;
     store[i].writes_buffers = with_buffers && i + 1 == count;
-    store[i].aim(plan, has_color ? places[i] : vec2(0.5F));
+    store[i].aim(plan, has_color ? places.subspan(i * in_pass, in_pass) : sample_places(Antialiasing::none));
   }
   return std::span(store).first(count);
 }

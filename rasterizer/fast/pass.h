@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "rasterizer/fast/geometry/viewport.h"
+#include "rasterizer/base/fixed_vector.h"
+#include "rasterizer/fast/scan/band.h"
 #include "rasterizer/plan/frame_plan.h"
 
 namespace scanlight {
@@ -12,20 +13,23 @@ namespace scanlight {
 // that is nearly level or upright still gets every step of grey.
 std::span<const vec2> sample_places(Antialiasing aa);
 
-// The scene drawn once, with one sample in each pixel. A plain frame is one pass; anti-aliasing adds more.
+// The scene drawn once, and shaded once for each face in a pixel. A plain frame is one pass, and so is a
+// multisampled one, which has four z-buffers. Supersampling has a pass for each sample.
 struct Pass {
   Pass() : viewport(Lens{}, ivec2(1)) {}
 
-  // `sample_place` is from the pixel's top left. The pass must not move afterwards.
-  void aim(const FramePlan& plan, vec2 sample_place);
+  // `samples` are from the pixel's top left. The pass must not move afterwards.
+  void aim(const FramePlan& plan, std::span<const vec2> samples);
 
-  int sample = -1;  // which of the pixel's samples it colours, or -1 for none
+  int sample = -1;  // the first of the pixel's samples that it colours, or -1 for none
   bool writes_buffers = false;
-  vec2 place{0.5F};
+  vec2 place{0.5F};                         // where a pixel is shaded
+  FixedVector<ivec2, most_samples> shifts;  // of a triangle, in subpixels, to bring each sample to that place
   Viewport viewport;
-  PixelRays rays;          // through the samples
-  PixelRays shading_rays;  // the same, but through the pixel's centre when multisampling
+  PixelRays rays;
   std::vector<PlacedDraw> draws;
+
+  vec2 place_of(int own_sample) const { return place - vec2(shifts[own_sample]) / float{subpixels}; }
 
   // Buffers hold one surface at a pixel, so a pass for them alone takes translucent surfaces as solid.
   bool blends(const Draw& draw) const { return sample >= 0 && draw.is_blended(); }

@@ -12,7 +12,12 @@ namespace scanlight {
 SCANLIGHT_TARGETS
 #undef SCANLIGHT_FOR_TARGET
 
-std::unique_ptr<Engine> make_rasterizer(Simd simd) {
+std::unique_ptr<Engine> make_engine(RendererKind kind, Simd simd) {
+  switch (kind) {
+    case RendererKind::ray: return make_ray_tracer();
+    case RendererKind::textbook: return make_textbook();
+    case RendererKind::raster: break;
+  }
 #define SCANLIGHT_FOR_TARGET(name) \
   if (simd == Simd::name) return name::make_rasterizer();
   SCANLIGHT_TARGETS

@@ -14,6 +14,10 @@
 
 namespace scanlight {
 
+namespace textbook {
+struct Stages;
+}
+
 struct FrameStats {
   double total_ms = 0;
   std::array<double, stage_names.size()> stage_ms{};  // by Stage; each one's share of the total
@@ -30,6 +34,7 @@ struct FrameRequest {
   const std::atomic<bool>* cancel = nullptr;  // once true, the renderer returns early with a partial frame
   std::optional<ivec2> trace_pixel{};
   bool trace_geometry = false;
+  const textbook::Stages* stages = nullptr;  // for renderer = textbook, in place of the core's own
 };
 
 // Pass the same Frame again and again: its memory is reused.

@@ -36,6 +36,15 @@ bool needs_color(const Settings& settings, const FrameRequest& request) {
                    [](Buffer buffer) { return buffer == Buffer::color || is_color_split(buffer); });
 }
 
+bool needs_other_buffers(const Frame& frame) {
+  return frame.buffers.size() > frame.buffers.count(Buffer::color);
+}
+
+FloatImage* find_buffer(Frame& frame, Buffer buffer) {
+  const auto found = frame.buffers.find(buffer);
+  return found == frame.buffers.end() ? nullptr : &found->second;
+}
+
 void open_frame(const Settings& settings, const FrameRequest& request, Frame& frame) {
   const ivec2 size = settings.size;
   if (const auto pixel = request.trace_pixel;

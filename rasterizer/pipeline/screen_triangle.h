@@ -4,13 +4,10 @@
 #include <array>
 #include <cstdint>
 
+#include "rasterizer/base/grid.h"
 #include "rasterizer/base/math.h"
 
 namespace scanlight {
-
-// Vertices snap to 1/256 of a pixel. From then on coverage is integer arithmetic, and exact.
-constexpr int subpixel_bits = 8;
-constexpr int subpixels = 1 << subpixel_bits;
 
 struct ScreenVertex {
   std::int32_t x;  // in subpixels from the picture's top left
@@ -47,12 +44,5 @@ constexpr bool is_back(std::int64_t area) { return area > 0; }
 // A triangle's front is face 2 · number, and its back is the next.
 constexpr std::int32_t no_face = -1;
 constexpr std::int32_t face_of(std::int32_t number, bool back) { return 2 * number + back; }
-
-// The pixels of row y from `begin` up to, but not including, `end`.
-struct Span {
-  int y;
-  int begin;
-  int end;
-};
 
 }  // namespace scanlight

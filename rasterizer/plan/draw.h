@@ -1,5 +1,6 @@
 #pragma once
 
+#include "rasterizer/core/lighting.h"
 #include "rasterizer/plan/clusters.h"
 #include "rasterizer/plan/edge_table.h"
 #include "rasterizer/plan/facets.h"
@@ -24,11 +25,19 @@ struct Maps {
 
   bool bend_light() const { return normal || bump; }
   bool use_uv() const {
-    return diffuse.texture || specular.texture || emission.texture || opacity.texture || normal.texture ||
-           bump.texture;
+    return some([](const Sampler& map) { return map.texture != nullptr; });
+  }
+  bool use_second_uvs() const {
+    return some([](const Sampler& map) { return map.uv_set == 1; });
   }
   bool use_position() const {
-    return diffuse.solid || specular.solid || emission.solid || opacity.solid || bump.solid;
+    return some([](const Sampler& map) { return map.solid != nullptr; });
+  }
+
+  template <class Holds>
+  bool some(Holds holds) const {
+    return holds(diffuse) || holds(specular) || holds(emission) || holds(opacity) || holds(normal) ||
+           holds(bump);
   }
 };
 
@@ -51,10 +60,13 @@ struct Draw {
 
   const Material* material = nullptr;
   Maps maps{};
+  core::Finish finish{};
   Exponent shininess{1};
+  Specular specular = Specular::none;  // none where there would be nothing to see
   Shading shading = Shading::phong;
   AlphaMode alpha = AlphaMode::opaque;  // never `automatic`
   float hole_below = 0;                 // where the maps' alpha is less, there is a hole; 0 for none
+  bool embosses = false;                // its bumps change the diffuse term alone
   bool has_shader = false;              // a fragment shader of the program's own
   bool shows_environment = false;       // by reflection or refraction
   bool refracts = false;                // shows the environment through it, in place of blending
@@ -67,6 +79,24 @@ struct Draw {
 
   // Whether t of the lighting equation can be anything but 1.
   bool is_textured() const { return maps.diffuse || !mesh->colors.empty(); }
+
+  // Whether something after the lighting treats its terms apart; see clamped() in core/shading.h.
+  bool keeps_parts() const { return is_textured() || maps.specular || maps.emission || shows_through(); }
+  bool shows_through() const {
+    return alpha == AlphaMode::blend && (material->ior != 1 || material->roughness > 0);
+  }
+
+  bool has_area() const { return part.topology == Topology::triangles; }
+
+  Topology shown_as(DrawMode mode) const {
+    if (mode == DrawMode::points) return Topology::points;
+    return mode == DrawMode::wireframe && has_area() ? Topology::lines : part.topology;
+  }
+
+  // By the camera.
+  bool is_culled(Cull cull, bool is_back) const {
+    return has_area() && (is_back ? cull == Cull::back || material->single_sided : cull == Cull::front);
+  }
 };
 
 }  // namespace scanlight

@@ -12,22 +12,12 @@
 
 namespace scanlight {
 
-// A point, spot or directional light.
-struct Lamp {
-  int index = 0;  // in Scene::lights
-  LightType type = LightType::point;
-  vec3 position{0};
-  vec3 axis{0, -1, 0};  // the way it shines
-  vec3 ambient{0};      // these three are multiplied by the intensity
-  vec3 diffuse{0};
-  vec3 specular{0};
-  vec3 attenuation{1, 0, 0};
-  float cos_cutoff = -1;
-  Exponent exponent{0};
+struct Lamp : core::LightSource {
+  int index = 0;     // in Scene::lights
   float radius = 0;  // for a directional light, as seen from one unit away
   int shadow = -1;   // its place among the lamps that cast shadows, or -1
 
-  bool is_directional() const { return type == LightType::directional; }
+  bool is_directional() const { return kind == Kind::directional; }
 
   // In homogeneous coordinates: a directional light is a point at infinity.
   dvec4 place() const { return is_directional() ? dvec4(-axis, 0) : dvec4(position, 1); }
@@ -39,9 +29,10 @@ struct FramePlan {
   dvec3 eye{0};  // where the scene has it
   Lens lens{};
   vec3 forward{0, 0, -1};
+  std::optional<vec3> fixed_view;  // v, where it is taken to be the same everywhere
 
-  vec3 ambient{0};  // the setting, and every ambient light
-  std::vector<Lamp> lamps;
+  core::Lighting lighting;  // its ambient is the setting, and every ambient light
+  std::vector<Lamp> lamps;  // its sources, with more about each
   int shadow_count = 0;
 
   std::vector<Draw> draws;  // by rising triangle number
@@ -51,6 +42,8 @@ struct FramePlan {
 
   const EnvironmentMap* environment = nullptr;
   mat3 world_to_environment{1};
+
+  bool is_affine() const { return settings.interpolation == Interpolation::affine && !lens.parallel; }
 
   bool shows_environment() const {
     return environment && scene->environment.background && settings.background.a > 0;

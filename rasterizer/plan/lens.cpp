@@ -32,6 +32,16 @@ dmat4 world_to_screen(const Lens& lens, ivec2 size, vec2 sample) {
   return glm::transpose(dmat4(x, y, nearness, w)) * lens.world_to_view;
 }
 
+dmat4 world_to_clip(const Lens& lens) {
+  const dmat4 rows = glm::transpose(world_to_screen(lens, ivec2(2)));
+  return glm::transpose(dmat4(rows[0] - rows[3], rows[3] - rows[1], rows[3] - 2.0 * rows[2], rows[3]));
+}
+
+dvec3 seen_through(const Lens& lens, dvec3 point) {
+  const dvec3 seen = lens.world_to_view * dvec4(point, 1);
+  return {lens.parallel ? dvec2(seen) : dvec2(seen) / -seen.z, -seen.z};
+}
+
 double depth_of(const Lens& lens, double nearness) {
   const auto [near_plane, far_plane] = lens.range;
   return lens.parallel ? far_plane - nearness * (far_plane - near_plane) : near_plane / nearness;

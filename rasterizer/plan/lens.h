@@ -30,6 +30,12 @@ PixelRays rays_of(const Lens& lens, ivec2 size, vec2 sample = vec2(0.5F));
 // To (x · w, y · w, nearness · w, w), with x and y in pixels and each sample at a pixel's centre.
 dmat4 world_to_screen(const Lens& lens, ivec2 size, vec2 sample = vec2(0.5F));
 
+// To clip space, such that the viewport's depth comes out as 1 - nearness.
+dmat4 world_to_clip(const Lens& lens);
+
+// A point's place in the lens's window, and its depth.
+dvec3 seen_through(const Lens& lens, dvec3 point);
+
 // The distance along the view axis that a value of the z-buffer stands for.
 double depth_of(const Lens& lens, double nearness);
 

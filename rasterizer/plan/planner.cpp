@@ -3,6 +3,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/core/transform.h"
 #include "rasterizer/scene/shader.h"
 
 namespace scanlight {
@@ -14,13 +15,9 @@ void place_draw(Draw& draw, const dmat4& to_world, const Settings& settings) {
   draw.precise_to_world = to_world;
   draw.to_world = to_world;
 
-  // (M⁻¹)ᵀ is the cofactors over the determinant. Written so, it also serves an object squashed flat.
-  const dmat3 m(to_world);
-  const dmat3 cofactors(glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1]));
-  const double determinant = glm::dot(m[0], cofactors[0]);
-  draw.mirrored = determinant < 0;
-  dmat3 normal_matrix =
-      settings.normal_matrix == NormalMatrix::model ? m : cofactors / (determinant != 0 ? determinant : 1);
+  const dmat3 model(to_world);
+  draw.mirrored = glm::determinant(model) < 0;
+  dmat3 normal_matrix = settings.normal_matrix == NormalMatrix::model ? model : core::normal_matrix(model);
 
   const dmat3 products = glm::transpose(normal_matrix) * normal_matrix;
   const double scale_squared = std::max({products[0][0], products[1][1], products[2][2], 1e-200});
@@ -38,7 +35,7 @@ AlphaMode varying_alpha(const Draw& draw) {
   };
   if (draw.summary->has_vertex_alpha || draw.maps.opacity.solid) return AlphaMode::blend;
   return std::max(mode_of(draw.maps.diffuse, Channel::alpha),
-                  mode_of(draw.maps.opacity, draw.maps.opacity.channel));
+                  mode_of(draw.maps.opacity, draw.material->opacity_map.channel));
 }
 
 void plan_alpha(Draw& draw) {
@@ -97,16 +94,17 @@ void Planner::plan_camera(const Camera& camera) {
   plan_.lens = {dmat4(turn), camera.projection == Projection::orthographic, -half_window, half_window, range};
   plan_.forward = -glm::transpose(turn)[2];
   if (plan_.lens.parallel) plan_.settings.viewer = Viewer::infinite;
+  plan_.fixed_view = plan_.settings.viewer == Viewer::infinite ? std::optional(-plan_.forward) : std::nullopt;
 }
 
 void Planner::plan_lights(const std::vector<Light>& lights) {
-  plan_.ambient = plan_.settings.ambient;
+  vec3 ambient = plan_.settings.ambient;
   plan_.lamps.clear();
   plan_.shadow_count = 0;
   for (int index = 0; index < std::ssize(lights); ++index) {
     const Light& light = lights[index];
     if (light.type == LightType::ambient) {
-      plan_.ambient += (light.diffuse + light.ambient) * light.intensity;
+      ambient += (light.diffuse + light.ambient) * light.intensity;
       continue;
     }
     const dvec3 to_target = dvec3(light.target) - dvec3(light.position);
@@ -118,21 +116,25 @@ void Planner::plan_lights(const std::vector<Light>& lights) {
                   ": position and target are the same point, so it shines nowhere");
     }
     const bool casts = light.shadow && plan_.settings.shadows != Shadows::none;
-    plan_.lamps.push_back(
-        {.index = index,
-         .type = light.type,
-         .position = dvec3(light.position) - plan_.eye,
-         .axis = light.type == LightType::point ? dvec3(0, -1, 0) : to_target / distance,
-         .ambient = light.ambient * light.intensity,
-         .diffuse = light.diffuse * light.intensity,
-         .specular = light.specular * light.intensity,
-         .attenuation = light.attenuation,
-         .cos_cutoff = light.type == LightType::spot ? std::cos(glm::radians(light.cutoff)) : -1,
-         .exponent = Exponent(light.exponent),
-         .radius = light.type == LightType::directional ? static_cast<float>(light.radius / distance)
-                                                        : light.radius,
-         .shadow = casts ? plan_.shadow_count++ : -1});
+    const bool is_sun = light.type == LightType::directional, is_spot = light.type == LightType::spot;
+    using Kind = Lamp::Kind;
+    const core::LightSource source{.kind = is_sun    ? Kind::directional
+                                           : is_spot ? Kind::spot
+                                                     : Kind::point,
+                                   .position = dvec3(light.position) - plan_.eye,
+                                   .axis = is_sun || is_spot ? to_target / distance : dvec3(0, -1, 0),
+                                   .ambient = light.ambient * light.intensity,
+                                   .diffuse = light.diffuse * light.intensity,
+                                   .specular = light.specular * light.intensity,
+                                   .attenuation = light.attenuation,
+                                   .cos_cutoff = is_spot ? std::cos(glm::radians(light.cutoff)) : -1,
+                                   .exponent = std::max(light.exponent, 0.0F)};
+    plan_.lamps.push_back({source, index, is_sun ? static_cast<float>(light.radius / distance) : light.radius,
+                           casts ? plan_.shadow_count++ : -1});
   }
+  sources_.assign(plan_.lamps.begin(), plan_.lamps.end());
+  plan_.lighting = {ambient, sources_, plan_.settings.specular == Specular::blinn,
+                    plan_.settings.eye_falloff};
 }
 
 void Planner::plan_environment(const Environment& environment) {
@@ -179,36 +181,51 @@ void Planner::plan_material(Draw& draw) {
   const Material& material = *draw.material;
   draw.has_shader = material.shader && material.shader->fragment;
   draw.shininess = Exponent(material.shininess);
-  draw.shading = draw.has_shader ? Shading::phong : settings.shading;
+  draw.specular = material.specular == vec3(0) ? Specular::none : settings.specular;
+  draw.finish = {material.emission, material.ambient, material.diffuse,
+                 draw.specular == Specular::none ? vec3(0) : material.specular, draw.shininess.value};
+  draw.shading = draw.has_shader ? Shading::phong : material.unlit ? Shading::unlit : settings.shading;
   if (draw.part.topology != Topology::triangles && draw.shading != Shading::unlit && !draw.has_shader) {
     draw.shading = draw.summary->has_normals ? Shading::phong : Shading::unlit;
   }
 
-  draw.maps.diffuse = sampler_of(material.diffuse_map, true);
-  draw.maps.specular = sampler_of(material.specular_map, true);
-  draw.maps.emission = sampler_of(material.emission_map, true);
-  draw.maps.opacity = sampler_of(material.opacity_map, false);
+  draw.maps.diffuse = sampler_of(material.diffuse_map, *draw.mesh, true);
+  draw.maps.specular = sampler_of(material.specular_map, *draw.mesh, true);
+  draw.maps.emission = sampler_of(material.emission_map, *draw.mesh, true);
+  draw.maps.opacity = sampler_of(material.opacity_map, *draw.mesh, false);
   // Only Phong shading has a normal at each pixel to tilt.
   const bool tilts = settings.bump == Bump::on && draw.shading == Shading::phong;
   if (tilts || (settings.bump == Bump::emboss && draw.shading != Shading::unlit)) {
-    draw.maps.bump = sampler_of(material.bump_map, false);
+    draw.maps.bump = sampler_of(material.bump_map, *draw.mesh, false);
     if (material.normal_map.image && !material.normal_map.solid)
-      draw.maps.normal = sampler_of(material.normal_map, false);
+      draw.maps.normal = sampler_of(material.normal_map, *draw.mesh, false);
   }
+  draw.embosses = settings.bump == Bump::emboss && draw.maps.bend_light();
   plan_alpha(draw);
   draw.refracts = plan_.environment && material.ior != 1 && draw.alpha == AlphaMode::blend;
   draw.shows_environment = draw.refracts || (plan_.environment && material.reflectivity > 0);
 }
 
-Sampler Planner::sampler_of(const Map& map, bool holds_color) {
+Sampler Planner::sampler_of(const Map& map, const Mesh& mesh, bool holds_color) {
   const Settings& settings = plan_.settings;
-  Sampler sampler{
-      .filter = settings.filter, .channel = map.channel, .reads_alpha = map.channel == Channel::alpha};
+  Sampler sampler{.filter = settings.filter,
+                  .as_number = map.channel == Channel::gray ? vec4(vec3(1 / 3.0F), 0)
+                                                            : mat4(1)[static_cast<int>(map.channel)],
+                  .reads_alpha = map.channel == Channel::alpha};
   if (map.solid) {
     sampler.solid = &*map.solid;
   } else if (map.image) {
-    const TextureFormat format{map.wrap_u, map.wrap_v, holds_color && settings.gamma == Gamma::srgb};
-    sampler.texture = textures_.get(map.image, format, [&] { return Texture(*map.image, format); }).get();
+    const TextureFormat format{map.wrap_u, map.wrap_v, holds_color && settings.gamma == Gamma::srgb,
+                               !holds_color && map.heights};
+    sampler.texture = textures_
+                          .get(map.image, format,
+                               [&] {
+                                 return format.is_wide ? Texture(in_two_bytes(*map.heights), format)
+                                                       : Texture(*map.image, format);
+                               })
+                          .get();
+    if (format.is_wide) sampler.as_number = from_two_bytes;
+    if (map.uv_set == 1 && !mesh.second_uvs.empty()) sampler.uv_set = 1;
     glm::mat3x2 transform = map.uv_transform;
     if (settings.flip_v)
       transform = glm::mat3x2(transform[0] * vec2(1, -1), transform[1] * vec2(1, -1),

@@ -20,9 +20,10 @@ class Planner {
   void plan_environment(const Environment& environment);
   void plan_object(const Object& object, int decal_layer);
   void plan_material(Draw& draw);
-  Sampler sampler_of(const Map& map, bool holds_color);
+  Sampler sampler_of(const Map& map, const Mesh& mesh, bool holds_color);
 
   FramePlan plan_;
+  std::vector<core::LightSource> sources_;
   Cache<Mesh, std::monostate, ClusteredMesh> clusters_;
   Cache<Mesh, std::monostate, std::vector<Facet>> facets_;
   Cache<Mesh, std::monostate, std::vector<Side>> sides_;

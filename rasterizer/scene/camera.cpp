@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <glm/ext/matrix_clip_space.hpp>
-#include <glm/ext/matrix_transform.hpp>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/core/transform.h"
 
 namespace scanlight {
 
@@ -25,10 +24,8 @@ DepthRange depth_range(const Camera& camera, const Bounds& scene) {
   return {near_plane, camera.far_plane ? *camera.far_plane : std::max(farthest, near_plane) + margin};
 }
 
-dmat4 world_to_view(const Camera& camera) {
-  const dvec3 eye = camera.position;
-  const dvec3 forward = dvec3(camera.target) - eye;
-  dvec3 up = camera.up;
+dvec3 usable_up(const Camera& camera) {
+  const dvec3 forward = dvec3(camera.target) - dvec3(camera.position), up = camera.up;
   if (!std::isfinite(glm::length(forward) + glm::length(up)))
     throw Error("camera: a coordinate is not finite");
   if (forward == dvec3(0)) throw Error("camera: position and target are the same point, so it looks nowhere");
@@ -36,22 +33,23 @@ dmat4 world_to_view(const Camera& camera) {
 
   // Looking straight along up leaves the roll open: put -z at the top of the picture, as on a map.
   const dvec3 ahead = glm::normalize(forward);
-  if (glm::length(glm::cross(ahead, glm::normalize(up))) < 1e-7) {
-    up = std::abs(ahead.z) < 0.9 ? dvec3(0, 0, -1) : dvec3(0, 1, 0);
-  }
-  return glm::lookAt(eye, eye + forward, up);
+  if (glm::length(glm::cross(ahead, glm::normalize(up))) >= 1e-7) return up;
+  return std::abs(ahead.z) < 0.9 ? dvec3(0, 0, -1) : dvec3(0, 1, 0);
+}
+
+dmat4 world_to_view(const Camera& camera) {
+  return core::look_at(camera.position, camera.target, usable_up(camera));
 }
 
 dmat4 view_to_clip(const Camera& camera, DepthRange range, double aspect) {
   if (!(range.far_plane > range.near_plane)) throw Error("camera: far must lie beyond near");
   if (camera.projection == Projection::orthographic) {
     if (!(camera.height > 0)) throw Error("camera: height must be above 0");
-    const double top = camera.height / 2.0;
-    return glm::ortho(-top * aspect, top * aspect, -top, top, range.near_plane, range.far_plane);
+    return core::orthographic(camera.height, aspect, range.near_plane, range.far_plane);
   }
   if (!(camera.fov > 0 && camera.fov < 180)) throw Error("camera: fov must lie between 0 and 180 degrees");
   if (!(range.near_plane > 0)) throw Error("camera: near must be above 0 under perspective");
-  return glm::perspective(glm::radians(double{camera.fov}), aspect, range.near_plane, range.far_plane);
+  return core::perspective(camera.fov, aspect, range.near_plane, range.far_plane);
 }
 
 }  // namespace scanlight

@@ -27,6 +27,9 @@ struct DepthRange {
 // The camera's own planes, or else planes that enclose the scene.
 DepthRange depth_range(const Camera& camera, const Bounds& scene);
 
+// The camera's `up`, or a stand-in where it looks straight along that.
+dvec3 usable_up(const Camera& camera);
+
 // OpenGL's view and projection matrices. They throw Error for a camera that can make no picture.
 dmat4 world_to_view(const Camera& camera);
 dmat4 view_to_clip(const Camera& camera, DepthRange range, double aspect);

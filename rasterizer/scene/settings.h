@@ -7,7 +7,7 @@
 
 namespace scanlight {
 
-enum class RendererKind { raster, ray };
+enum class RendererKind { raster, ray, textbook };
 enum class Shading { phong, gouraud, flat, unlit };
 enum class Specular { blinn, phong, none };
 enum class Viewer { local, infinite };

@@ -58,15 +58,8 @@ SCANLIGHT_INLINE Float decode_srgb(Float c) {
                            0.0870829587F));
 }
 
-SCANLIGHT_INLINE Float encode_srgb(Float c) {
-  return select(c <= 0.0031308F, c * 12.92F, 1.055F * pow(c, 1 / 2.4F) - 0.055F);
-}
-
 SCANLIGHT_INLINE Vec3 decode_srgb(const Vec3& c) {
   return {decode_srgb(c.x), decode_srgb(c.y), decode_srgb(c.z)};
-}
-SCANLIGHT_INLINE Vec3 encode_srgb(const Vec3& c) {
-  return {encode_srgb(c.x), encode_srgb(c.y), encode_srgb(c.z)};
 }
 
 // Scrambles a number, so that neighbours give unrelated bits.

@@ -22,17 +22,17 @@
   }                         \
   HWY_AFTER_NAMESPACE();
 
+namespace scanlight::core {}
+
 SCANLIGHT_LANES_BEGIN
+
+using namespace core;  // the part of it that has no lanes
 
 namespace hn = hwy::HWY_NAMESPACE;
 using FloatTag = hn::ScalableTag<float>;
 using IntTag = hn::ScalableTag<std::int32_t>;
 
 constexpr int lanes = HWY_LANES(float);
-
-// A long formula keeps the processor waiting on each step. Cut into short loops over this many vectors, it
-// gives independent work to overlap.
-constexpr int batch_size = 8;
 
 struct Mask {
   hn::Mask<FloatTag> raw;
@@ -59,6 +59,8 @@ struct Int {
 
 SCANLIGHT_INLINE Mask operator&(Mask a, Mask b) { return {hn::And(a.raw, b.raw)}; }
 SCANLIGHT_INLINE Mask operator|(Mask a, Mask b) { return {hn::Or(a.raw, b.raw)}; }
+SCANLIGHT_INLINE Mask operator&&(Mask a, Mask b) { return a & b; }
+SCANLIGHT_INLINE Mask operator||(Mask a, Mask b) { return a | b; }
 SCANLIGHT_INLINE Mask operator!(Mask a) { return {hn::Not(a.raw)}; }
 SCANLIGHT_INLINE bool any(Mask a) { return !hn::AllFalse(FloatTag(), a.raw); }
 SCANLIGHT_INLINE bool all(Mask a) { return hn::AllTrue(FloatTag(), a.raw); }

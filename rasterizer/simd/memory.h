@@ -109,6 +109,15 @@ class LaneByLane {
 
 // In each lane, how many lanes of the mask are set up to and including it.
 SCANLIGHT_INLINE Int running_count(Mask mask) {
+  if constexpr (lanes == 4 || lanes == 8) {
+    static constexpr auto counts = [] {
+      std::array<std::uint8_t, (8 << 8)> table{};
+      for (unsigned i = 0; i < table.size(); ++i)
+        table[i] = static_cast<std::uint8_t>(std::popcount(i / 8 & ((2U << i % 8) - 1)));
+      return table;
+    }();
+    return load(&counts[std::size_t{bits_of(mask)} * 8]);
+  }
   Int sum = select(mask, Int(1), Int(0));
   HWY_UNROLL(4)
   for (int step = 1; step < lanes; step *= 2)
@@ -145,7 +154,7 @@ SCANLIGHT_INLINE hn::Vec<Tag> load_blocks(Tag tag, const float* base, const std:
 // For each lane, the four 32-bit values that begin `offsets` times Unit bytes past `base`. One load a lane
 // and a transpose are several times as quick as four gather instructions.
 template <int Unit = 8>
-SCANLIGHT_INLINE Vec4 load_rows(const void* base, const Unpacked<std::int32_t>& offsets) {
+SCANLIGHT_INLINE Vec4 load_rows(const void* base, const std::int32_t* offsets) {
   const auto* floats = static_cast<const float*>(base);
   const FloatTag tag;
 #if HWY_TARGET == HWY_SCALAR
@@ -153,15 +162,18 @@ SCANLIGHT_INLINE Vec4 load_rows(const void* base, const Unpacked<std::int32_t>& 
   return {hn::LoadU(tag, floats), hn::LoadU(tag, floats + 1), hn::LoadU(tag, floats + 2),
           hn::LoadU(tag, floats + 3)};
 #else
-  const auto a = load_blocks<Unit>(tag, floats, offsets.values),
-             b = load_blocks<Unit>(tag, floats, offsets.values + 1);
-  const auto c = load_blocks<Unit>(tag, floats, offsets.values + 2),
-             d = load_blocks<Unit>(tag, floats, offsets.values + 3);
+  const auto a = load_blocks<Unit>(tag, floats, offsets), b = load_blocks<Unit>(tag, floats, offsets + 1);
+  const auto c = load_blocks<Unit>(tag, floats, offsets + 2), d = load_blocks<Unit>(tag, floats, offsets + 3);
   const auto low_ac = hn::InterleaveLower(tag, a, c), high_ac = hn::InterleaveUpper(tag, a, c);
   const auto low_bd = hn::InterleaveLower(tag, b, d), high_bd = hn::InterleaveUpper(tag, b, d);
   return {hn::InterleaveLower(tag, low_ac, low_bd), hn::InterleaveUpper(tag, low_ac, low_bd),
           hn::InterleaveLower(tag, high_ac, high_bd), hn::InterleaveUpper(tag, high_ac, high_bd)};
 #endif
+}
+
+template <int Unit = 8>
+SCANLIGHT_INLINE Vec4 load_rows(const void* base, const Unpacked<std::int32_t>& offsets) {
+  return load_rows<Unit>(base, offsets.values);
 }
 
 // Starts fetching items[index] for each lane. A load would hold up all the work behind it; this does not.
@@ -188,6 +200,15 @@ class RowsOf {
   const Item* items_;
   Unpacked<std::int32_t> offsets_;
 };
+
+SCANLIGHT_INLINE void add_row(vec4& sum, const vec4& more) {
+#if HWY_TARGET == HWY_SCALAR
+  sum += more;
+#else
+  const hn::FixedTag<float, 4> tag;
+  hn::StoreU(hn::Add(hn::LoadU(tag, &sum.x), hn::LoadU(tag, &more.x)), tag, &sum.x);
+#endif
+}
 
 // One row for each lane, one after the other.
 template <class Item>

@@ -14,6 +14,8 @@ struct Vec2 {
   SCANLIGHT_INLINE Vec2(const vec2& v) : x(v.x), y(v.y) {}
 };
 
+struct Vec4;
+
 struct Vec3 {
   Float x, y, z;
 
@@ -21,6 +23,7 @@ struct Vec3 {
   SCANLIGHT_INLINE Vec3(Float first, Float second, Float third) : x(first), y(second), z(third) {}
   SCANLIGHT_INLINE Vec3(const vec3& v) : x(v.x), y(v.y), z(v.z) {}
   SCANLIGHT_INLINE explicit Vec3(Float each) : x(each), y(each), z(each) {}
+  SCANLIGHT_INLINE explicit Vec3(const Vec4& v);
 };
 
 struct Vec4 {
@@ -32,6 +35,8 @@ struct Vec4 {
   SCANLIGHT_INLINE Vec4(const Vec3& v, Float fourth) : x(v.x), y(v.y), z(v.z), w(fourth) {}
   SCANLIGHT_INLINE Vec3 xyz() const { return {x, y, z}; }
 };
+
+SCANLIGHT_INLINE Vec3::Vec3(const Vec4& v) : x(v.x), y(v.y), z(v.z) {}
 
 SCANLIGHT_INLINE Vec2 operator+(const Vec2& a, const Vec2& b) { return {a.x + b.x, a.y + b.y}; }
 SCANLIGHT_INLINE Vec2 operator-(const Vec2& a, const Vec2& b) { return {a.x - b.x, a.y - b.y}; }
@@ -73,7 +78,9 @@ SCANLIGHT_INLINE Vec3 normalize_any(const Vec3& a) {
 }
 
 SCANLIGHT_INLINE Vec4 operator+(const Vec4& a, const Vec4& b) { return {a.xyz() + b.xyz(), a.w + b.w}; }
+SCANLIGHT_INLINE Vec4 operator-(const Vec4& a, const Vec4& b) { return {a.xyz() - b.xyz(), a.w - b.w}; }
 SCANLIGHT_INLINE Vec4 operator*(const Vec4& a, Float b) { return {a.xyz() * b, a.w * b}; }
+SCANLIGHT_INLINE Vec4 mix(const Vec4& a, const Vec4& b, Float share) { return a + (b - a) * share; }
 
 // How far a point is on the positive side of a plane, in units of the plane's normal.
 SCANLIGHT_INLINE Float height_above(const vec4& plane, const Vec3& p) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 #include "rasterizer/color/srgb.h"
 
@@ -22,8 +23,14 @@ Cover cover_of(int index, int size) {
   return {2 * index, vec3(half - index, half, index + 1) / static_cast<float>(size)};
 }
 
+Rgba8 in_two_bytes(float number) {
+  const long whole = std::lround(std::clamp(number, 0.0F, 1.0F) * 65535);
+  return {static_cast<std::uint8_t>(whole >> 8), static_cast<std::uint8_t>(whole & 0xff), 0, 255};
+}
+
 // Each texel of the result is the mean of the area that it covers.
-Image halved(const Image& image, bool srgb) {
+Image halved(const Image& image, TextureFormat format) {
+  const bool srgb = format.srgb;
   std::array<float, 256> value_of{};
   for (int i = 0; i < 256; ++i) value_of[i] = srgb ? srgb_to_linear(i / 255.0F) : i / 255.0F;
 
@@ -40,7 +47,8 @@ Image halved(const Image& image, bool srgb) {
                   vec4(value_of[t.r], value_of[t.g], value_of[t.b], t.a / 255.0F);
         }
       }
-      half.at(x, y) = to_rgba8(srgb ? vec4(linear_to_srgb(vec3(mean)), mean.a) : mean);
+      half.at(x, y) = format.is_wide ? in_two_bytes(glm::dot(mean, from_two_bytes))
+                                     : to_rgba8(srgb ? vec4(linear_to_srgb(vec3(mean)), mean.a) : mean);
     }
   }
   return half;
@@ -91,6 +99,13 @@ int wrap_index(int index, int size, Wrap wrap) {
   return within < size ? within : period - 1 - within;
 }
 
+Image in_two_bytes(const FloatImage& numbers) {
+  Image image(numbers.width, numbers.height);
+  std::ranges::transform(numbers.values, image.pixels.begin(),
+                         [](float number) { return in_two_bytes(number); });
+  return image;
+}
+
 Texture::Texture(const Image& image, TextureFormat texture_format)
     : format(texture_format), size(image.width, image.height) {
   const int longer_side = std::max(size.x, size.y);
@@ -108,7 +123,7 @@ Texture::Texture(const Image& image, TextureFormat texture_format)
   lay_out(image, format, pairs.data());
   Image smaller;
   for (int level = 1; level <= last_level; ++level) {
-    smaller = halved(level == 1 ? image : smaller, format.srgb);
+    smaller = halved(level == 1 ? image : smaller, format);
     lay_out(smaller, format, &pairs[starts[level]]);
   }
 }

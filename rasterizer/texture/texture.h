@@ -13,7 +13,8 @@ namespace scanlight {
 struct TextureFormat {
   Wrap wrap_u = Wrap::repeat;
   Wrap wrap_v = Wrap::repeat;
-  bool srgb = false;  // texels are decoded before they are weighed
+  bool srgb = false;     // texels are decoded before they are weighed
+  bool is_wide = false;  // red and green are the two bytes of one 16-bit number
 
   bool operator==(const TextureFormat&) const = default;
 };
@@ -49,13 +50,18 @@ struct Texture {
 
 int wrap_index(int index, int size, Wrap wrap);
 
+// For a texture that `is_wide`.
+Image in_two_bytes(const FloatImage& numbers);
+constexpr vec4 from_two_bytes(0xff00 / 65535.0F, 0xff / 65535.0F, 0, 0);
+
 // A material's Map, ready to sample.
 struct Sampler {
   const Texture* texture = nullptr;
   const SolidTexture* solid = nullptr;
   std::optional<glm::mat3x2> uv_transform{};
   Filter filter = Filter::trilinear;
-  Channel channel = Channel::gray;
+  int uv_set = 0;
+  vec4 as_number{0};         // each channel's weight, in a map of heights or of opacity
   bool reads_alpha = false;  // otherwise alpha is taken as 1
 
   explicit operator bool() const { return texture || solid; }

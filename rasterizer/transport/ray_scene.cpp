@@ -15,8 +15,8 @@ std::optional<Hit> first_accepted(const RayGroup& group, Ray ray, Accepts accept
   return {};
 }
 
-bool is_dropped(const Hit& hit, Cull cull) {
-  return cull != Cull::none && hit.is_back == (cull == Cull::back);
+bool is_dropped(const Hit& hit, std::optional<Cull> cull) {
+  return cull && hit.draw->is_culled(*cull, hit.is_back);
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ RayScene::RayScene(RayDevice& device, const FramePlan& plan)
     layers_.emplace_back(device, plan, [&](const Draw& draw) { return draw.decal_layer == layer; });
 }
 
-std::optional<Hit> RayScene::find_surface(const Ray& ray, Cull cull) const {
+std::optional<Hit> RayScene::find_surface(const Ray& ray, std::optional<Cull> cull) const {
   std::optional<Hit> nearest;
   for (int layer = 0; layer < std::ssize(layers_); ++layer) {
     Ray within = ray;
@@ -53,7 +53,7 @@ std::optional<Hit> RayScene::find_surface(const Ray& ray, Cull cull) const {
   return nearest;
 }
 
-std::vector<Hit> RayScene::all_hits(const Ray& ray, Cull cull) const {
+std::vector<Hit> RayScene::all_hits(const Ray& ray, std::optional<Cull> cull) const {
   std::vector<Hit> hits;
   for (const RayGroup& layer : layers_) {
     first_accepted(layer, ray, [&](const Hit& hit) {
@@ -65,20 +65,20 @@ std::vector<Hit> RayScene::all_hits(const Ray& ray, Cull cull) const {
   return hits;
 }
 
-float RayScene::visibility(const Lamp& lamp, const Hit& hit, const Fragment& fragment, int samples,
+float RayScene::visibility(const Lamp& lamp, const Hit& hit, const SurfacePoint& surface, int samples,
                            std::uint32_t seed) const {
-  const vec3 to_light = lamp.is_directional() ? -lamp.axis : lamp.position - lane_of(fragment.point, 0);
+  const vec3 to_light = lamp.is_directional() ? -lamp.axis : lamp.position - surface.point;
   if (to_light == vec3(0)) return 1;
   if (lamp.radius == 0) samples = 1;
   const glm::mat2x3 disc = plane_across(glm::normalize(to_light)) * lamp.radius;
   // A decal may lie a hair under what it is on.
   const float clear =
-      hit.draw->decal_layer > 0 ? 1e-4F * lane_of(length(fragment.point), 0) / glm::length(to_light) : 0;
+      hit.draw->decal_layer > 0 ? 1e-4F * glm::length(surface.point) / glm::length(to_light) : 0;
 
   int seen = 0;
   for (int i = 0; i < samples; ++i) {
     const vec3 direction = lamp.radius == 0 ? to_light : to_light + disc * point_in_disc(i, samples, seed);
-    const Ray ray{start_of_ray(hit, fragment, direction), direction, clear,
+    const Ray ray{start_of_ray(hit, surface, direction), direction, clear,
                   lamp.is_directional() ? infinity : 0.99999F, hit.draw};
     if (solid_casters_.blocks(ray)) continue;
     seen += !first_accepted(holed_casters_, ray, [&](const Hit& found) { return !is_in_hole(plan_, found); });

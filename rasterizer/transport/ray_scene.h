@@ -10,13 +10,14 @@ class RayScene {
   RayScene(RayDevice& device, const FramePlan& plan);
 
   // The nearest surface that is neither culled nor cut out. A decal wins over what it lies on.
-  std::optional<Hit> find_surface(const Ray& ray, Cull cull) const;
+  // `cull` is for the camera's own rays.
+  std::optional<Hit> find_surface(const Ray& ray, std::optional<Cull> cull) const;
 
   // All that the ray meets but for culled faces, nearest first.
-  std::vector<Hit> all_hits(const Ray& ray, Cull cull) const;
+  std::vector<Hit> all_hits(const Ray& ray, std::optional<Cull> cull) const;
 
   // The share of the lamp's disc that a point sees, by `samples` rays if the lamp has a radius.
-  float visibility(const Lamp& lamp, const Hit& hit, const Fragment& fragment, int samples,
+  float visibility(const Lamp& lamp, const Hit& hit, const SurfacePoint& surface, int samples,
                    std::uint32_t seed) const;
 
  private:

@@ -1,8 +1,7 @@
 // The ground truth: for each pixel, ask what its ray meets. The rasterizer asks the other way round.
-#include "rasterizer/transport/ray_tracer.h"
-
-#include "rasterizer/fast/develop.h"
 #include "rasterizer/fast/pass.h"
+#include "rasterizer/pipeline/develop.h"
+#include "rasterizer/pipeline/engine.h"
 #include "rasterizer/pipeline/outputs.h"
 #include "rasterizer/transport/whitted.h"
 
@@ -11,6 +10,8 @@ namespace {
 
 class RayTracer : public Engine {
  public:
+  bool traces_geometry() const override { return false; }
+
   void draw(const FramePlan& plan, const FrameRequest& request, Workers& workers, Frame& frame) override {
     const Settings& settings = plan.settings;
     StageClock clock;
@@ -31,9 +32,8 @@ class RayTracer : public Engine {
       for (const vec2 place : places)
         frame.pixel->samples.push_back({.offset = place + settings.pixel_center - 0.5F});
     }
-    FloatImage* floats = frame.buffers.contains(Buffer::color) ? &frame.buffers.at(Buffer::color) : nullptr;
-    const bool with_color = needs_color(settings, request),
-               with_buffers = frame.buffers.size() > (floats ? 1 : 0);
+    FloatImage* floats = find_buffer(frame, Buffer::color);
+    const bool with_color = needs_color(settings, request), with_buffers = needs_other_buffers(frame);
 
     workers.for_each(settings.size.y, [&](int y, int) {
       for (int x = 0; x < settings.size.x && !workers.cancelled(); ++x) {
@@ -56,6 +56,7 @@ class RayTracer : public Engine {
     });
     clock.lap(Stage::shade);
     frame.stats.stage_ms = clock.ms;
+    frame.stats.threads = workers.count();
     frame.stats.triangles_drawn = plan.triangles;
     frame.stats.fragments = frame.stats.fragments_shaded =
         static_cast<std::uint64_t>(settings.size.x) * settings.size.y * samples;

@@ -1,8 +1,7 @@
 #include "rasterizer/transport/surface.h"
 
-#include "rasterizer/fast/shade/fog.h"
-#include "rasterizer/fast/shade/maps.h"
-#include "rasterizer/pipeline/screen_triangle.h"
+#include "rasterizer/fast/shade/finish.h"
+#include "rasterizer/plan/pixel_ray.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -13,26 +12,25 @@ vec2 sphere_uv(vec3 point) {
           std::atan2(glm::length(vec2(point.x, point.z)), -point.y) / pi};
 }
 
-void fill_from_sphere(const FramePlan& plan, const Hit& hit, const PixelRays& rays, Fragment& fragment) {
-  const Draw& draw = *hit.draw;
+void fill_from_sphere(const Job& job, const Hit& hit, Batch& batch) {
+  const Draw& draw = job.draw;
+  const PixelRays& rays = job.rays;
   const vec3 local = hit.on_sphere;
   const mat3 turn(draw.to_world), to_local = glm::inverse(dmat3(draw.precise_to_world));
   const vec3 outward = glm::normalize(local * to_local);
-  const vec2 pixel = lane_of(coordinates_of(fragment.pixel), 0) - vec2(rays.middle);
-  const vec3 aside = rays.per_x * pixel.x + rays.per_y * pixel.y;
-  const vec3 direction = rays.parallel ? rays.direction : rays.direction + aside;
+  const PixelRay ray = ray_through(rays, from_middle(rays, batch.pixel(0)));
+  const vec3 direction = lane_of(ray.direction, 0);
+  const Vec3 normal = Vec3(draw.normal_matrix * local) * batch.side(0);
 
-  fragment.position = fragment.point =
-      (rays.parallel ? rays.origin + aside : rays.origin) + direction * hit.along;
-  fragment.local = local;
-  fragment.plane_normal = outward;
-  fragment.normal = Vec3(draw.normal_matrix * local) * side_of(fragment.face);
-  if (plan.settings.renormalize) fragment.normal = normalize(fragment.normal);
-  fragment.weights = vec3(1 / 3.0F);
-  fragment.on_edge = 0.0F;
-  fragment.fog = fog_factor(plan, fragment.position);
-  fragment.along_u = turn * vec3(local.z, 0, -local.x);
-  fragment.along_v = turn * (vec3(0, 1, 0) - local * local.y);
+  batch.sites.position[0] = batch.place.point[0] = ray.at(hit.along);
+  batch.sites.normal[0] = job.plan.settings.renormalize ? normalize(normal) : normal;
+  batch.place.local[0] = local;
+  batch.place.plane_normal[0] = outward;
+  batch.place.weights[0].uv = vec2(1 / 3.0F);
+  batch.result.on_edge[0] = 0.0F;
+  batch.result.fog[0] = fog_at(job.plan, batch.place.point[0]);
+  batch.bumps.for_heights[0] = batch.bumps.for_normals[0] = {turn * vec3(local.z, 0, -local.x),
+                                                             turn * (vec3(0, 1, 0) - local * local.y)};
 
   // A neighbouring ray is followed to the tangent plane.
   const vec2 uv = sphere_uv(local);
@@ -42,34 +40,40 @@ void fill_from_sphere(const FramePlan& plan, const Hit& hit, const PixelRays& ra
     const vec2 difference = sphere_uv(local + to_local * step) - uv;
     return vec2(difference.x - std::round(difference.x), difference.y);
   };
-  fragment.footprint = {uv, change(rays.per_x), change(rays.per_y), vec2(0)};
+  batch.maps.footprints[0][0] =
+      batch.maps.footprints[1][0] = {uv, change(rays.per_x), change(rays.per_y), vec2(0)};
 }
 
 }  // namespace
 
-void fill_fragment(const FramePlan& plan, const Hit& hit, const PixelRays& rays, bool is_from_camera,
-                   Fragment& fragment) {
-  fragment.index = 0;
-  fragment.face = Int(face_of(hit.triangle, hit.is_back));
-  if (hit.is_on_sphere) return fill_from_sphere(plan, hit, rays, fragment);
-  Needs needs = Needs::for_shading(plan, *hit.draw, true);
-  needs.affine &= is_from_camera;
-  Interpolator(plan, *hit.draw, rays, needs).interpolate({&fragment, 1});
+Batch& shade_hit(LoneRunner& runner, const Hit& hit, ivec2 pixel) {
+  const std::int32_t face = face_of(hit.triangle, hit.is_back);
+  if (!hit.is_on_sphere) return runner.at_pixels(face, Int(pack_pixel(pixel.x, pixel.y)));
+  Batch& batch = runner.start(face, Int(pack_pixel(pixel.x, pixel.y)));
+  fill_from_sphere(runner.job, hit, batch);
+  run(runner.program.color, runner.job, batch);
+  return batch;
 }
 
 bool is_in_hole(const FramePlan& plan, const Hit& hit) {
   if (hit.draw->hole_below == 0) return false;
-  if (!hit.is_on_sphere)
-    return any(Holes(plan, *hit.draw, {}).at_weights(face_of(hit.triangle, false), hit.weights));
-  Fragment fragment;
-  fragment.local = hit.on_sphere;
-  fragment.footprint = {sphere_uv(hit.on_sphere), vec2(0), vec2(0), vec2(0)};
-  return any(in_hole(*hit.draw, fragment));
+  const std::int32_t face = face_of(hit.triangle, false);
+  if (!hit.is_on_sphere) return any(Holes(plan, *hit.draw, {}).at_weights(face, hit.weights));
+  LoneRunner runner({plan, *hit.draw, {}}, alpha_program(*hit.draw, false));
+  Batch& batch = runner.start(face, Int(0));
+  batch.place.local[0] = hit.on_sphere;
+  batch.maps.footprints[0][0] =
+      batch.maps.footprints[1][0] = {sphere_uv(hit.on_sphere), vec2(0), vec2(0), vec2(0)};
+  run(runner.program.color, runner.job, batch);
+  return first_of(batch.maps.texture[0].w) < hit.draw->hole_below;
 }
 
-vec3 start_of_ray(const Hit& hit, const Fragment& fragment, vec3 direction) {
+SurfacePoint::SurfacePoint(const Batch& batch)
+    : point(lane_of(batch.place.point[0], 0)), plane_normal(lane_of(batch.place.plane_normal[0], 0)) {}
+
+vec3 start_of_ray(const Hit& hit, const SurfacePoint& surface, vec3 direction) {
   const Draw& draw = *hit.draw;
-  const vec3 point = lane_of(fragment.point, 0), normal = lane_of(fragment.plane_normal, 0);
+  const auto [point, normal] = surface;
   // Rounding grows with the numbers involved. Only its part along the normal matters, so a vast level floor
   // needs no more clearance than a small one.
   vec3 magnitude = glm::abs(point);

@@ -1,12 +1,9 @@
 #include "rasterizer/transport/whitted.h"
 
-#include "rasterizer/fast/buffer_writer.h"
-#include "rasterizer/fast/shade/fog.h"
-#include "rasterizer/fast/shade/fragment_list.h"
-#include "rasterizer/fast/shade/lighting.h"
-#include "rasterizer/fast/shade/record.h"
-#include "rasterizer/fast/shade/reflection.h"
-#include "rasterizer/fast/shade/shade.h"
+#include "rasterizer/fast/shade/finish.h"
+#include "rasterizer/fast/watch/buffer_writer.h"
+#include "rasterizer/fast/watch/record.h"
+#include "rasterizer/plan/pixel_ray.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -26,74 +23,91 @@ struct Path {
   float travelled = 0;  // before its origin
 };
 
+// What the rays that go on need to know of a hit.
+struct Shaded : SurfacePoint {
+  vec3 normal;
+  vec3 color;
+  float alpha;
+  vec3 highlight;  // after fog
+  std::unique_ptr<ShadingTrace> trace{};
+};
+
 class Whitted {
  public:
   Whitted(const FramePlan& plan, const RayScene& scene, const CameraSample& sample)
       : plan_(plan), scene_(scene), sample_(sample) {}
 
   Path from_camera() const {
-    const PixelRays& rays = sample_.rays;
-    const vec2 place = sample_.pixel - rays.middle;
-    const vec3 aside = rays.per_x * place.x + rays.per_y * place.y;
+    PixelRays rays = sample_.rays;
     const auto near_plane = static_cast<float>(plan_.lens.range.near_plane),
                far_plane = static_cast<float>(plan_.lens.range.far_plane);
-    if (!rays.parallel)
-      return {
-          {rays.origin, rays.direction + aside, near_plane, far_plane}, rays, sample_.budget, sample_.seed};
     // A parallel view may begin behind the camera, and a ray cannot.
-    PixelRays moved = rays;
-    moved.origin += rays.direction * near_plane;
-    return {{moved.origin + aside, rays.direction, 0, far_plane - near_plane},
-            moved,
+    const float skipped = rays.parallel ? near_plane : 0;
+    rays.origin += rays.direction * skipped;
+    const PixelRay ray = ray_through(rays, vec2(sample_.pixel - rays.middle));
+    return {{lane_of(ray.origin, 0), lane_of(ray.direction, 0), near_plane - skipped, far_plane - skipped},
+            rays,
             sample_.budget,
             sample_.seed};
   }
 
-  // Calls use(job, fragment) with the hit lit and fogged.
-  template <class Use>
-  void with_shaded(const Path& path, const Hit& hit, Use use) const {
-    Fragment fragment;
-    fragment.pixel = Int(pack_pixel(sample_.pixel.x, sample_.pixel.y));
-    fill_fragment(plan_, hit, path.rays, path.bounces == 0, fragment);
-    const auto find_visibility = [&](const Lamp& lamp, std::span<Fragment>) {
-      fragment.visibility =
-          scene_.visibility(lamp, hit, fragment, path.budget, next_seed(path.seed, -1 - lamp.index));
+  // Calls use(job, batch) with the hit lit and fogged. Rays take the place of the environment map.
+  SCANLIGHT_APART void with_batch(const Path& path, const Hit& hit,
+                                  FunctionRef<void(const Job&, Batch&)> use) const {
+    const auto cast_shadow_rays = [&](const Lamp& lamp, const Batch& batch, Each<Float>& visible) {
+      visible[0] = scene_.visibility(lamp, hit, SurfacePoint(batch), path.budget,
+                                     next_seed(path.seed, -1 - lamp.index));
     };
-    const ShadingJob job{plan_, *hit.draw, find_visibility,
-                         path.bounces == 0 ? fixed_view(plan_) : -path.ray.direction, true};
-    shade_surface(job, {&fragment, 1});
+    const FindVisibility find_visibility = cast_shadow_rays;
+    const bool is_straight = path.bounces == 0;
+    const Job job{plan_, *hit.draw, path.rays, &find_visibility,
+                  is_straight ? plan_.fixed_view : -path.ray.direction};
+    LoneRunner runner(job, shading_program(job, Detail::everything, is_straight && plan_.is_affine()));
+    Batch& batch = shade_hit(runner, hit, sample_.pixel);
 
-    const Fog& fog = plan_.scene->fog;
-    if (path.bounces > 0) fragment.fog = fog_factor(fog, path.travelled + hit.along);
-    if (path.bounces == 0 && fog.per == FogPer::pixel) fragment.fog = fog_factor(plan_, fragment.position);
+    batch.result.before_environment[0] = batch.result.before_fog[0] = batch.result.color[0];
+    if (const Fog& fog = plan_.scene->fog; fog.mode != FogMode::none) {
+      if (!is_straight) batch.result.fog[0] = fog_over(fog, path.travelled + hit.along);
+      apply_fog(job, batch);
+    }
+    if (plan_.settings.draw == DrawMode::edges) darken_edges(job, batch);
+    use(job, batch);
+  }
 
-    apply_fog_and_edges(plan_, fragment);
-    use(job, fragment);
+  // A batch is large, so it is gone from the stack before the next ray is followed.
+  Shaded shaded_at(const Path& path, const Hit& hit) const {
+    std::optional<Shaded> shaded;
+    with_batch(path, hit, [&](const Job& job, Batch& batch) {
+      const Float unfogged = plan_.scene->fog.mode == FogMode::none ? 1.0F : batch.result.fog[0];
+      shaded = {SurfacePoint(batch), lane_of(batch.sites.normal[0], 0), lane_of(batch.result.color[0], 0),
+                first_of(batch.result.alpha[0]), lane_of(saturate(batch.sites.gloss[0]) * unfogged, 0)};
+      if (sample_.trace && path.bounces + path.layers == 0)
+        shaded->trace = std::make_unique<ShadingTrace>(record_shading(job, batch, 0));
+    });
+    return std::move(*shaded);
   }
 
   vec4 color_along(const Path& path) const {
     const std::optional<Hit> hit =
-        scene_.find_surface(path.ray, path.bounces == 0 ? plan_.settings.cull : Cull::none);
+        scene_.find_surface(path.ray, path.bounces == 0 ? std::optional(plan_.settings.cull) : std::nullopt);
     if (!hit) return background(path);
-    vec4 color;
-    with_shaded(path, *hit, [&](const ShadingJob& job, Fragment& fragment) {
-      const Material& material = *hit->draw->material;
-      const bool may_bend = path.bounces < plan_.settings.bounces;
-      const float mirror =
-          may_bend && path.weight * material.reflectivity > least_weight ? material.reflectivity : 0;
-      const float clear = (1 - mirror) * (1 - first_of(fragment.alpha));
-      const bool bends = material.ior != 1 || material.roughness > 0;
+    const Shaded surface = shaded_at(path, *hit);
+    const Material& material = *hit->draw->material;
+    const bool may_bend = path.bounces < plan_.settings.bounces;
+    const float mirror =
+        may_bend && path.weight * material.reflectivity > least_weight ? material.reflectivity : 0;
+    const float clear = (1 - mirror) * (1 - surface.alpha);
+    const bool bends = material.ior != 1 || material.roughness > 0;
 
-      color = vec4(lane_of(fragment.color, 0), 1);
-      const vec4 own = color;
-      if (mirror > 0) color += mirror * (vec4(vec3(reflection(path, *hit, fragment, mirror)), 1) - own);
-      if (path.weight * clear > least_weight && path.layers < most_layers && (may_bend || !bends)) {
-        color += clear * ((bends ? with_highlight(refraction(path, *hit, fragment, clear), fragment)
-                                 : color_along(straight_on(path, *hit, clear))) -
-                          own);
-      }
-      if (sample_.trace && path.bounces + path.layers == 0) record(job, fragment, *hit, color);
-    });
+    const vec4 own(surface.color, 1);
+    vec4 color = own;
+    if (mirror > 0) color += mirror * (vec4(vec3(reflection(path, *hit, surface, mirror)), 1) - own);
+    if (path.weight * clear > least_weight && path.layers < most_layers && (may_bend || !bends)) {
+      color += clear * ((bends ? with_highlight(refraction(path, *hit, surface, clear), surface.highlight)
+                               : color_along(straight_on(path, *hit, clear))) -
+                        own);
+    }
+    if (surface.trace) record(*surface.trace, *hit, color);
     return color;
   }
 
@@ -121,7 +135,7 @@ class Whitted {
     const Fog& fog = plan_.scene->fog;
     return fog.mode == FogMode::none
                ? far
-               : glm::mix(vec4(fog.color, 1), far, first_of(fog_factor(fog, path.travelled)));
+               : glm::mix(vec4(fog.color, 1), far, first_of(fog_over(fog, path.travelled)));
   }
 
   static Path straight_on(Path path, const Hit& hit, float share) {
@@ -132,9 +146,9 @@ class Whitted {
     return path;
   }
 
-  Path bent(const Path& path, const Hit& hit, const Fragment& fragment, vec3 direction, float share,
+  Path bent(const Path& path, const Hit& hit, const Shaded& surface, vec3 direction, float share,
             int choice) const {
-    const vec3 origin = start_of_ray(hit, fragment, direction);
+    const vec3 origin = start_of_ray(hit, surface, direction);
     const float travelled = path.travelled + hit.along * glm::length(path.ray.direction);
     // The neighbouring rays are taken to spread as the camera's do, whatever the mirror's curve.
     const glm::mat2x3 beam =
@@ -152,9 +166,9 @@ class Whitted {
   // A smoothed or bumped normal can face away from the eye, or send a ray to the wrong side of the surface.
   // The surface's own normal then serves.
   template <class Bend>
-  static vec3 direction_after(const Path& path, const Fragment& fragment, bool stays_outside, Bend bend) {
-    const Vec3 to_eye = -glm::normalize(path.ray.direction), smooth = normalize(fragment.normal);
-    Vec3 plane = fragment.plane_normal;
+  static vec3 direction_after(const Path& path, const Shaded& surface, bool stays_outside, Bend bend) {
+    const Vec3 to_eye = -glm::normalize(path.ray.direction), smooth = normalize(Vec3(surface.normal));
+    Vec3 plane = surface.plane_normal;
     plane = plane * with_sign_of(1.0F, dot(plane, to_eye));
     const Vec3 direction = bend(to_eye, smooth);
     const bool is_sound =
@@ -164,37 +178,34 @@ class Whitted {
   }
 
   // A highlight is a reflection, so it lies on top of glass, however clear that is.
-  vec4 with_highlight(vec4 behind, const Fragment& fragment) const {
-    const float unfogged = plan_.scene->fog.mode == FogMode::none ? 1 : first_of(fragment.fog);
-    const vec3 highlight = lane_of(saturate(fragment.terms.specular), 0) * unfogged;
+  static vec4 with_highlight(vec4 behind, vec3 highlight) {
     const float cover = std::max({highlight.r, highlight.g, highlight.b});
     return {vec3(behind) + highlight, glm::mix(behind.a, 1.0F, cover)};
   }
 
-  vec4 reflection(const Path& path, const Hit& hit, const Fragment& fragment, float share) const {
-    const vec3 direction = direction_after(path, fragment, true, [](const Vec3& to_eye, const Vec3& normal) {
-      return mirrored(to_eye, normal);
-    });
-    return color_along(bent(path, hit, fragment, direction, share, 0));
+  vec4 reflection(const Path& path, const Hit& hit, const Shaded& surface, float share) const {
+    const vec3 direction = direction_after(
+        path, surface, true, [](const Vec3& to_eye, const Vec3& normal) { return mirrored(to_eye, normal); });
+    return color_along(bent(path, hit, surface, direction, share, 0));
   }
 
-  vec4 refraction(const Path& path, const Hit& hit, const Fragment& fragment, float share) const {
+  vec4 refraction(const Path& path, const Hit& hit, const Shaded& surface, float share) const {
     const Material& material = *hit.draw->material;
     const float ratio = hit.is_back ? material.ior : 1 / material.ior;
-    const vec3 direction = direction_after(
-        path, fragment, false,
-        [&](const Vec3& to_eye, const Vec3& normal) { return refracted(to_eye, normal, ratio); });
-    if (material.roughness == 0) return color_along(bent(path, hit, fragment, direction, share, 1));
+    const vec3 direction = direction_after(path, surface, false, [&](const Vec3& to_eye, const Vec3& normal) {
+      return refracted(to_eye, normal, ratio);
+    });
+    if (material.roughness == 0) return color_along(bent(path, hit, surface, direction, share, 1));
 
     // Frosted glass scatters the ray over a cone. The whole budget is spent at the first such surface.
     const glm::mat2x3 cone = plane_across(direction) * material.roughness;
-    const vec3 plane = lane_of(fragment.plane_normal, 0);
+    const vec3 plane = surface.plane_normal;
     vec4 sum(0);
     for (int i = 0; i < path.budget; ++i) {
       vec3 scattered = glm::normalize(direction + cone * point_in_disc(i, path.budget, path.seed));
       if (glm::dot(scattered, plane) * glm::dot(direction, plane) < 0)
         scattered = glm::reflect(scattered, plane);
-      Path one = bent(path, hit, fragment, scattered, share, 1 + i);
+      Path one = bent(path, hit, surface, scattered, share, 1 + i);
       one.budget = 1;
       sum += color_along(one);
     }
@@ -211,8 +222,7 @@ class Whitted {
   }
 
   // All that further rays added is put down to the first surface's environment.
-  void record(const ShadingJob& job, Fragment& fragment, const Hit& hit, vec4 color) const {
-    ShadingTrace shading = record_shading(job, fragment, 0);
+  void record(ShadingTrace shading, const Hit& hit, vec4 color) const {
     const vec3 seen = vec3(color) / std::max(color.a, 1e-20F);
     if (shading.fog > 0) shading.environment = (seen - shading.color) / shading.fog;
     shading.lit += shading.environment;
@@ -246,8 +256,7 @@ void trace_buffers(const FramePlan& plan, const RayScene& scene, const CameraSam
   const Whitted whitted(plan, scene, sample);
   const Path path = whitted.from_camera();
   if (const std::optional<Hit> hit = scene.find_surface(path.ray, plan.settings.cull)) {
-    whitted.with_shaded(
-        path, *hit, [&](const ShadingJob& job, Fragment& fragment) { write_buffers(job, fragment, frame); });
+    whitted.with_batch(path, *hit, [&](const Job& job, Batch& batch) { write_buffers(job, batch, frame); });
   }
   if (const auto overdraw = frame.buffers.find(Buffer::overdraw); overdraw != frame.buffers.end()) {
     overdraw->second.at(sample.pixel.x, sample.pixel.y) =

@@ -1,4 +1,4 @@
-#include "rasterizer/transport/ray_tracer.h"
+#include "rasterizer/pipeline/engine.h"
 
 namespace scanlight {
 

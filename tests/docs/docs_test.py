@@ -56,6 +56,20 @@ class Pages(unittest.TestCase):
                     if anchor and target.suffix == ".md":
                         self.assertIn(anchor, anchors_in(target))
 
+    def test_the_pipelines_excerpts_are_the_source(self):
+        """Each `cpp` block is a run of lines from the last source file that the page linked to."""
+        def lines(text):
+            return "\n" + "\n".join(line.strip() for line in text.splitlines()) + "\n"
+
+        page = (ROOT / "docs" / "pipeline.md").read_text()
+        quoted = set()
+        for block in FENCED.finditer(page):
+            if block[1] == "cpp":
+                source = ROOT / re.findall(r"\]\(\.\./(rasterizer/\S+\.(?:h|cpp))\)", page[:block.start()])[-1]
+                self.assertIn(lines(block[2]), lines(source.read_text()), source.name)
+                quoted.add(source)
+        self.assertLessEqual(set((ROOT / "rasterizer" / "core").iterdir()), quoted)
+
     def test_the_readme_lists_every_page(self):
         self.assertEqual(set(PAGES[1:]) - {target for target, _ in links_in(PAGES[0])}, set())
 

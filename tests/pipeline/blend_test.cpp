@@ -126,17 +126,30 @@ TEST_CASE("multisampling shades once a pixel, and supersampling once a sample") 
   CHECK(color_at(with(scene, "aa=msaa4"), 4, 4) == Near{white});
   CHECK(color_at(with(scene, "aa=ssaa4"), 4, 4) == Near{vec3(0.75F)});
   CHECK(Renderer().render(with(scene, "aa=ssaa4")).stats.fragments_shaded == 4 * 64);
-  CHECK(Renderer().render(with(scene, "aa=msaa4")).stats.fragments_shaded < 2 * 64);
+
+  // One triangle over the whole picture, and a caster that the camera cannot see.
+  scene.camera.near_plane = 5;
+  scene.lights = {sun_from({0, 0, 1})};
+  scene.objects = {triangles_of({on_screen(-1, -1), on_screen(-1, 20), on_screen(20, -1)}),
+                   screen_box({2, 2}, {5.3, 5.3}, {}, 8)};
+  for (const std::string method : {"none", "map", "pcf", "pcss", "irregular", "volume", "projected"}) {
+    CAPTURE(method);
+    CHECK(Renderer()
+              .render(with(scene, "aa=msaa4 shading=phong shadow_size=16 shadows=" + method))
+              .stats.fragments_shaded == 64);
+  }
 }
 
-TEST_CASE("irregular shadows are found for each sample") {
-  Scene scene = with(screen_scene(8, 8), "shading=phong ambient=0 shadows=irregular");
+TEST_CASE("exact shadows are found for each sample") {
+  Scene scene = with(screen_scene(8, 8), "shading=phong ambient=0");
   scene.camera.near_plane = 5;
   scene.lights = {sun_from({0, 0, 1})};
   scene.objects = {screen_box({0, 0}, {8, 8}), screen_box({-1, -1}, {4.25, 9}, plain(red), 8)};
-  for (const char* aa : {"aa=ssaa4", "aa=ssaa16", "aa=msaa4"}) {
-    CAPTURE(aa);
-    CHECK(color_at(with(scene, aa), 4, 6) == Near{vec3(0.75F)});
+  for (const char* method : {"shadows=irregular", "shadows=volume", "shadows=projected"}) {
+    for (const char* aa : {"aa=ssaa4", "aa=ssaa16", "aa=msaa4"}) {
+      CAPTURE(method, aa);
+      CHECK(color_at(with(with(scene, method), aa), 4, 6) == Near{vec3(0.75F)});
+    }
   }
 }
 

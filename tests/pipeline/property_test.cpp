@@ -6,12 +6,6 @@
 namespace scanlight::test {
 namespace {
 
-// SCANLIGHT_SEEDS=20 tries twenty times as many scenes.
-int seeds(int usual) {
-  const char* factor = std::getenv("SCANLIGHT_SEEDS");
-  return factor ? usual * std::stoi(factor) : usual;
-}
-
 Scene random_showcase(Random& random) {
   Scene scene = showcase(random);
   scene.settings = random_settings(random);
@@ -138,20 +132,50 @@ TEST_CASE("every instruction set is within 1/255 of one lane") {
     if (scene.settings.shadow_bias == 0)
       scene.settings.shadow_bias.reset();  // acne is rounding, made visible
     const Image narrow = picture_of(scene);
+    const FloatImage faces = buffer_of(scene, Buffer::triangle);
     for (const Simd simd : usable_simd()) {
       if (simd == Simd::off) continue;
       scene.settings.simd = simd;
       CAPTURE(seed, describe(scene.settings));
-      // A sample within rounding of an edge may fall on its other side. Two faces draw the line or point that
-      // they share at one depth, so rounding picks between them.
-      const DrawMode draw = scene.settings.draw;
+      CHECK(buffer_of(scene, Buffer::triangle) == faces);
+      // A point within rounding of the edge of a shadow or a texel may fall on its other side.
       const int count = count_apart(picture_of(scene), narrow, 1);
-      CHECK(count <= (draw == DrawMode::wireframe || draw == DrawMode::points ? 50 : 6));
+      CHECK(count <= 6);
       apart += count;
       pixels += 67 * 45;
     }
   }
   CHECK(apart <= pixels / 2000);
+}
+
+TEST_CASE("where each face has one colour, multisampling gives what supersampling gives") {
+  for (int seed = 0; seed < seeds(40); ++seed) {
+    Random random(seed);
+    Scene scene = with(random_showcase(random),
+                       "renderer=raster shading=flat shadows=none draw=solid bump=off size=67x45");
+    scene.fog = {};
+    for (Object& object : scene.objects) {
+      const float opacity = seed % 2 == 1 && random.one_in(2) ? 0.5F : 1;
+      object.materials = {
+          std::make_shared<Material>(Material{.diffuse = random.point(0, 1), .opacity = opacity})};
+    }
+    CAPTURE(seed, describe(scene.settings));
+    // A vertex within rounding of the middle of a subpixel may snap either way.
+    CHECK(count_apart(picture_of(with(scene, "aa=msaa4")), picture_of(with(scene, "aa=ssaa4")), 1) <= 1);
+  }
+}
+
+TEST_CASE("asking for buffers and traces changes no colour") {
+  for (int seed = 0; seed < seeds(40); ++seed) {
+    Random random(seed);
+    Scene scene = random_showcase(random);
+    if (seed % 2 == 0)
+      std::erase_if(scene.objects, [](const Object& object) { return object.materials[0]->opacity < 1; });
+    CAPTURE(seed, describe(scene.settings));
+    const FrameRequest request{.buffers = {Buffer::color, Buffer::diffuse},
+                               .trace_pixel = scene.settings.size / 2};
+    CHECK(count_apart(Renderer().render(scene, request).picture, picture_of(scene), 1) == 0);
+  }
 }
 
 TEST_CASE("steady frames allocate nothing") {

@@ -78,6 +78,11 @@ Mesh odd_mesh(Random& random) {
 
 }  // namespace
 
+int seeds(int usual) {
+  const char* factor = std::getenv("SCANLIGHT_SEEDS");
+  return factor ? usual * std::stoi(factor) : usual;
+}
+
 std::string random_value(Random& random, const Setting& setting) {
   const std::string_view name = setting.name;
   if (name == "renderer") return SCANLIGHT_EMBREE && random.one_in(2) ? "ray" : "raster";

@@ -6,6 +6,9 @@
 
 namespace scanlight::test {
 
+// SCANLIGHT_SEEDS=20 tries twenty times as many scenes.
+int seeds(int usual);
+
 // A value that the setting accepts and this build can draw, kept small where it costs time.
 std::string random_value(Random& random, const Setting& setting);
 

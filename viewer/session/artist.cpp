@@ -56,7 +56,7 @@ bool Artist::wants_draft(const Request& request) {
   bool wanted = false;
   for (std::size_t i = 0; i < snapshot.panes.size(); ++i) {
     const RendererKind kind = snapshot.panes[i].scene.settings.renderer;
-    if (std::exchange(easels_[i].kind, kind) != kind && kind == RendererKind::ray)
+    if (std::exchange(easels_[i].kind, kind) != kind && kind != RendererKind::raster)
       easels_[i].pace.expect_at_least(2000);
     wanted = wanted || coarseness(request, i) > 1;
   }

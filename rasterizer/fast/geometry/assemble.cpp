@@ -1,15 +1,15 @@
 #include "rasterizer/fast/geometry/assemble.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace scanlight {
 namespace {
 
 std::int64_t area_of(const ScreenPolygon& polygon) {
   std::int64_t sum = 0;
-  for (int i = 2; i < polygon.count; ++i) {
-    sum += doubled_area(
-        {{polygon.vertices[0].vertex, polygon.vertices[i - 1].vertex, polygon.vertices[i].vertex}, 0});
+  for (std::size_t i = 2; i < polygon.size(); ++i) {
+    sum += doubled_area({{polygon[0].vertex, polygon[i - 1].vertex, polygon[i].vertex}, 0});
   }
   return sum;
 }
@@ -35,9 +35,7 @@ ivec2 half_width_of(ScreenVertex from, ScreenVertex to, float width) {
 }  // namespace
 
 bool is_culled(const ScreenPolygon& polygon, const PlacedDraw& placed) {
-  const Cull cull = placed.viewport->cull;
-  if (cull == Cull::none || placed.draw->part.topology != Topology::triangles) return false;
-  return shows_back(polygon, placed) == (cull == Cull::back);
+  return placed.culls(shows_back(polygon, placed));
 }
 
 ScreenTriangle* assemble(const ScreenPolygon& polygon, const PlacedDraw& placed, int number,
@@ -59,15 +57,20 @@ ScreenTriangle* assemble(const ScreenPolygon& polygon, const PlacedDraw& placed,
     add(moved(from, -half_width), moved(to, -half_width), moved(to, half_width));
     add(moved(from, -half_width), moved(to, half_width), moved(from, half_width));
   };
+  // Always in one direction, so that the two triangles at an edge give it the very same depths.
+  const auto add_line = [&](ScreenVertex from, ScreenVertex to) {
+    if (std::tie(to.x, to.y) < std::tie(from.x, from.y)) std::swap(from, to);
+    add_band(from, to, half_width_of(from, to, placed.viewport->line_width));
+  };
 
   const int half_point = static_cast<int>(placed.viewport->point_size * subpixels / 2);
-  for (int i = 0; i < polygon.count; ++i) {
-    const auto& [here, is_original, starts_edge] = polygon.vertices[i];
-    const ScreenVertex next = polygon.vertices[(i + 1) % polygon.count].vertex;
+  for (std::size_t i = 0; i < polygon.size(); ++i) {
+    const auto& [here, is_original, on_edges] = polygon[i];
+    const PolygonCorner& next = polygon[(i + 1) % polygon.size()];
     if (placed.topology == Topology::triangles) {
-      if (i > 0 && i + 1 < polygon.count) add(polygon.vertices[0].vertex, here, next);
+      if (i > 0 && i + 1 < polygon.size()) add(polygon[0].vertex, here, next.vertex);
     } else if (placed.topology == Topology::lines) {
-      if (starts_edge) add_band(here, next, half_width_of(here, next, placed.viewport->line_width));
+      if (on_edges & next.on_edges) add_line(here, next.vertex);
     } else if (is_original) {
       add_band(moved(here, {-half_point, 0}), moved(here, {half_point, 0}), {0, half_point});
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "rasterizer/fast/geometry/clip.h"
-#include "rasterizer/fast/geometry/viewport.h"
+#include "rasterizer/plan/viewport.h"
 
 namespace scanlight {
 

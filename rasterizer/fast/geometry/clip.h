@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "rasterizer/base/polygon.h"
+#include "rasterizer/base/fixed_vector.h"
 #include "rasterizer/pipeline/screen_triangle.h"
 
 namespace scanlight {
@@ -16,21 +16,21 @@ constexpr float guard_band_high = 24576;
 struct PolygonCorner {
   ScreenVertex vertex;
   bool is_original;  // not made by clipping
-  bool starts_edge;  // the side from here to the next corner is one that a wireframe shows
+  int on_edges;      // a bit for each edge that it lies on, of those that a wireframe shows
 };
 
-using ScreenPolygon = Polygon<PolygonCorner, 10>;
+using ScreenPolygon = FixedVector<PolygonCorner, 10>;
 
-struct ClipVertex {
+struct CornerToClip {
   dvec4 screen;   // (x · w, y · w, nearness · w, w)
   dvec3 heights;  // above the viewport's three limits
   PolygonCorner corner;
   bool is_snapped;  // it is known to be inside, and corner.vertex is where its other triangles have it
 };
 
-ClipVertex clip_vertex(const dmat4& to_screen, const std::array<dvec4, 3>& limits, dvec3 point);
+CornerToClip corner_to_clip(const dmat4& to_screen, const std::array<dvec4, 3>& limits, dvec3 point);
 
 // The part of a triangle that is above the limits and within the guard band, snapped to subpixels.
-ScreenPolygon clip(const std::array<ClipVertex, 3>& triangle);
+ScreenPolygon clip_and_snap(const std::array<CornerToClip, 3>& triangle);
 
 }  // namespace scanlight

@@ -22,7 +22,9 @@ class ClusterView {
       : placed_(placed),
         mesh_(*placed.draw->clustered),
         to_screen_(placed.to_screen),
-        limits_{placed.limits[0], placed.limits[1], placed.limits[2]} {}
+        limits_{placed.limits[0], placed.limits[1], placed.limits[2]},
+        shows_front_(!placed.culls(false)),
+        shows_back_(!placed.culls(true)) {}
 
   // Transform, divide by w, and snap to subpixels.
   void transform(int cluster) {
@@ -79,8 +81,8 @@ class ClusterView {
     const Float plus = to_float(b.x - a.x) * to_float(c.y - a.y),
                 minus = to_float(c.x - a.x) * to_float(b.y - a.y);
     const Mask back = plus > minus, front = plus < minus;
-    const Cull cull = placed_.viewport->cull;
-    triangles.exists = has_pixels & (cull == Cull::back ? front : cull == Cull::front ? back : front | back);
+    triangles.exists = has_pixels & ((front & first_lanes(shows_front_ * lanes)) |
+                                     (back & first_lanes(shows_back_ * lanes)));
     triangles.number = load(&mesh_.triangles[first]) + placed_.draw->number_offset;
     return {triangles, is_cut | (has_pixels & (plus == minus)), max(box.top, Int(0))};
   }
@@ -91,20 +93,23 @@ class ClusterView {
     const std::uint32_t flags =
         placed_.topology == Topology::lines ? draw.mesh->triangles[mesh_.triangles[index]].flags : 0;
     const int corner_count = 3 - static_cast<int>(draw.part.topology), edge_count = corner_count == 3 ? 3 : 1;
+    const auto shown = [&](int edge) {
+      return edge < edge_count && !(flags & Triangle::inner_edge(edge)) ? 1 << edge : 0;
+    };
 
     ScreenPolygon polygon;
-    std::array<ClipVertex, 3> triangle;
+    std::array<CornerToClip, 3> triangle;
     for (int i = 0; i < 3; ++i) {
       const auto& [vertex, outside] = vertices_[corner_of(index, i)];
-      polygon.add({vertex, i < corner_count, i < edge_count && !(flags & Triangle::inner_edge(i))});
+      polygon.push_back({vertex, i < corner_count, shown(i) | shown((i + 2) % 3)});
       if (!needs_clipping) continue;
       const std::uint32_t place = first_vertex_ + corner_of(index, i);
       triangle[i] =
-          clip_vertex(placed_.to_screen, placed_.limits, {mesh_.x[place], mesh_.y[place], mesh_.z[place]});
-      triangle[i].corner = polygon.vertices[i];
+          corner_to_clip(placed_.to_screen, placed_.limits, {mesh_.x[place], mesh_.y[place], mesh_.z[place]});
+      triangle[i].corner = polygon[i];
       triangle[i].is_snapped = outside == 0;
     }
-    return needs_clipping ? clip(triangle) : polygon;
+    return needs_clipping ? clip_and_snap(triangle) : polygon;
   }
 
   bool is_clipped(std::uint32_t index) const {
@@ -125,6 +130,7 @@ class ClusterView {
   const ClusteredMesh& mesh_;
   mat4 to_screen_;
   std::array<vec4, 3> limits_;
+  bool shows_front_, shows_back_;
   std::uint32_t first_vertex_ = 0;
   alignas(64) std::array<ProjectedVertex, 3 * Cluster::most_triangles> vertices_;
 };

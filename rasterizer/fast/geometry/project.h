@@ -6,8 +6,8 @@
 
 #include "rasterizer/base/function_ref.h"
 #include "rasterizer/fast/geometry/triangle_batch.h"
-#include "rasterizer/fast/geometry/viewport.h"
 #include "rasterizer/pipeline/fate.h"
+#include "rasterizer/plan/viewport.h"
 
 SCANLIGHT_LANES_BEGIN
 

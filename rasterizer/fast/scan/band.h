@@ -1,7 +1,7 @@
 #pragma once
 
 #include "rasterizer/base/scratch.h"
-#include "rasterizer/fast/geometry/viewport.h"
+#include "rasterizer/plan/viewport.h"
 
 namespace scanlight {
 
@@ -65,6 +65,8 @@ class BandBuffer {
   int top_ = 0;
   int stride_ = 0;
 };
+
+constexpr int most_samples = 4;  // of one pixel in one pass
 
 // What is nearest at each pixel of a band: a depth and a face, and nothing else.
 struct ZBuffer {

@@ -5,7 +5,6 @@
 #include "rasterizer/simd/memory.h"
 
 SCANLIGHT_LANES_BEGIN
-namespace {
 
 // The faces of one draw, or the background's no_face.
 struct FaceRange {
@@ -14,109 +13,175 @@ struct FaceRange {
   SCANLIGHT_INLINE Mask holds(Int faces) const { return (faces >= first) & (faces < end); }
 };
 
-FaceRange faces_of(const FramePlan& plan, int draw) {
+static FaceRange faces_of(const FramePlan& plan, int draw) {
   if (draw < 0) return {no_face, 0};
   return {face_of(plan.draws[draw].first_number(), false), face_of(plan.draws[draw].end_number(), false)};
 }
 
-SCANLIGHT_INLINE Int faces_at(const ZBuffer& z_buffer, int x, int y) {
-  return z_buffer.used.contains({x, y}) ? load(z_buffer.faces.at(x, y)) : Int(no_face);
-}
+// The faces that a vector of pixels shows, sample by sample.
+template <int Samples>
+class FaceReader {
+ public:
+  explicit FaceReader(std::span<const ZBuffer> z_buffers) : used_(z_buffers[0].used) {
+    for (int sample = 0; sample < Samples; ++sample) rows_[sample] = z_buffers[sample].faces.rows();
+  }
 
-}  // namespace
+  SCANLIGHT_INLINE std::array<Int, Samples> at(int x, int y) const {
+    std::array<Int, Samples> faces;
+    HWY_UNROLL(4)
+    for (int i = 0; i < Samples; ++i)
+      faces[i] = used_.contains({x, y}) ? load(rows_[i].at(x, y)) : Int(no_face);
+    return faces;
+  }
 
-SCANLIGHT_INLINE void Collector::add_stretch(int draw, int y, int begin, int end) {
-  Chain& chain = chains_[draw + 1];
+  // Whether each pixel shows one face, and that is in the range.
+  SCANLIGHT_INLINE bool is_whole(int x, int y, FaceRange range) const {
+    const std::array<Int, Samples> faces = at(x, y);
+    Mask agrees = range.holds(faces[0]);
+    HWY_UNROLL(4)
+    for (int i = 1; i < Samples; ++i) agrees = agrees & (faces[i] == faces[0]);
+    return all(agrees);
+  }
+
+ private:
+  Region used_;
+  std::array<BandBuffer<std::int32_t>::RowsOfItems<const std::int32_t>, Samples> rows_;
+};
+
+SCANLIGHT_INLINE void Collector::add_stretch(int draw, const Stretch& stretch) {
+  Chains& both = chains_[draw + 1];
+  Chain& chain = both[stretch.is_crossed];
   const auto index = static_cast<int>(stretches_.size());
-  if (chain.first < 0) shown_draws_.push_back(draw);
+  if (both[0].first < 0 && both[1].first < 0) shown_draws_.push_back(draw);
+  if (chain.first >= 0 && stretches_[chain.last].y == stretch.y &&
+      stretches_[chain.last].end >= stretch.begin) {
+    stretches_[chain.last].end = stretch.end;
+    return;
+  }
   (chain.first < 0 ? chain.first : stretches_[chain.last].next) = index;
   chain.last = index;
-  stretches_.push_back({y, begin, end, -1});
+  stretches_.push_back(stretch);
 }
 
-void Collector::find_stretches(const FramePlan& plan, const ZBuffer& z_buffer, Region region,
-                               bool with_background) {
-  stretches_.clear();
-  shown_draws_.clear();
-  chains_.resize(plan.draws.size() + 1);
+template <int Samples>
+void Collector::find_stretches(const FramePlan& plan, std::span<const ZBuffer> z_buffers, Region band,
+                               bool with_background, FragmentList& list) {
+  const FaceReader<Samples> reader(z_buffers);
+  const Region region = with_background ? band : z_buffers[0].used;
+  const int whole_end = std::min(region.right, band.right & -lanes);
   int draw = -1;
   FaceRange range = faces_of(plan, draw);
+  const auto turn_to = [&](std::int32_t face) {
+    if (face >= range.first && face < range.end) return;
+    draw = face == no_face ? -1 : static_cast<int>(&plan.draw_of(face / 2) - plan.draws.data());
+    range = faces_of(plan, draw);
+  };
+
   for (int y = region.top; y < region.bottom; ++y) {
     for (int x = region.left; x < region.right;) {
-      const Int faces = faces_at(z_buffer, x, y);
+      const std::array<Int, Samples> faces = reader.at(x, y);
+      turn_to(first_of(faces[0]));
       // Most vectors show one draw, and so do their neighbours.
       int end = x;
-      while (end < region.right && all(range.holds(faces_at(z_buffer, end, y)))) end += lanes;
+      while (end < whole_end && reader.is_whole(end, y, range)) end += lanes;
       if (end > x) {
-        if (draw >= 0 || with_background) add_stretch(draw, y, x, end);
+        if (draw >= 0 || with_background) add_stretch(draw, {y, x, end, false});
         x = end;
         continue;
       }
-      // The rightmost lane's draw comes last, since the next vector will most likely show it.
-      const Unpacked face = unpack(faces);
-      for (unsigned left = bits_of(all_lanes()); left != 0; left &= ~bits_of(range.holds(faces))) {
-        const std::int32_t next = face[std::countr_zero(left)];
-        if (next < range.first || next >= range.end) {
-          draw = next == no_face ? -1 : static_cast<int>(&plan.draw_of(next / 2) - plan.draws.data());
-          range = faces_of(plan, draw);
+      if (Samples > 1) list.crossed.push_back(pack_pixel(x, y));
+      add_stretch(draw, {y, x, x + lanes, true});
+      for (const Int& of_sample : faces) {
+        for (unsigned left = bits_of(!range.holds(of_sample)); left != 0;
+             left &= ~bits_of(range.holds(of_sample))) {
+          turn_to(unpack(of_sample)[std::countr_zero(left)]);
+          add_stretch(draw, {y, x, x + lanes, true});
         }
-        if (draw >= 0 || with_background) add_stretch(draw, y, x, x + lanes);
       }
       x += lanes;
     }
   }
 }
 
-void Collector::collect(const FramePlan& plan, const ZBuffer& z_buffer, Region band, bool with_background,
-                        const BandBuffer<std::int32_t>* already_shaded, FragmentList& list) {
-  find_stretches(plan, z_buffer, with_background ? band : z_buffer.used, with_background);
-  list.runs.clear();
-  list.size = 0;
-  const int band_pixels = band.right * (band.bottom - band.top);
-  leftovers_.size = 0;
-  leftovers_.make_room(band_pixels);
-
-  for (const int draw : shown_draws_) {
-    const int first = list.size;
-    const FaceRange range = faces_of(plan, draw);
-    // Whole vectors go first, and stay whole: they can be stored in one piece once shaded.
-    int spare = 0;
-    for (int stretch = std::exchange(chains_[draw + 1], {}).first; stretch >= 0;) {
-      const auto [y, begin, end, next] = stretches_[stretch];
-      stretch = next;
-      list.make_room(end - begin);
+// Whole vectors go first, and stay whole: they can be stored in one piece once shaded.
+template <int Samples>
+void Collector::list_draw(const FramePlan& plan, int draw, std::span<const ZBuffer> z_buffers, int width,
+                          FragmentList& list) {
+  const FaceReader<Samples> reader(z_buffers);
+  const FaceRange range = faces_of(plan, draw);
+  const auto for_each_vector = [&](bool is_crossed, auto visit) {
+    for (int next = chains_[draw + 1][is_crossed].first; next >= 0;) {
+      const Stretch stretch = stretches_[next];
+      next = stretch.next;
+      list.make_room(Samples * (stretch.end - stretch.begin));
+      std::int32_t *pixels = list.pixels.data(), *faces = list.faces.data(), *coverage = list.coverage.data();
       int size = list.size;
-      for (int x = begin; x < end; x += lanes) {
-        const Int faces = faces_at(z_buffer, x, y), pixels = lane_numbers() + pack_pixel(x, y);
-        Mask shown = range.holds(faces) & first_lanes(band.right - x);
-        if (already_shaded) shown = shown & !(faces == load(already_shaded->at(x, y)));
-        if (all(shown)) {
-          store(&list.pixels[size], pixels);
-          store(&list.faces[size], faces);
-          size += lanes;
-        } else {
-          store_packed(&leftovers_.pixels[spare], pixels, shown);
-          store_packed(&leftovers_.faces[spare], faces, shown);
-          spare += count(shown);
-        }
-      }
+      for (int x = stretch.begin; x < stretch.end; x += lanes)
+        visit(x, reader.at(x, stretch.y), lane_numbers() + pack_pixel(x, stretch.y), pixels, faces, coverage,
+              size);
       list.size = size;
     }
-    list.make_room(spare);
-    std::copy_n(leftovers_.pixels.data(), spare, &list.pixels[list.size]);
-    std::copy_n(leftovers_.faces.data(), spare, &list.faces[list.size]);
-    list.size += spare;
-    close_run(list, draw < 0 ? nullptr : &plan.draws[draw], first, false);
+  };
+
+  const int first = list.size;
+  for_each_vector(false, [](int, const auto& shown, const Int& places, auto pixels, auto faces, auto coverage,
+                            int& size) {
+    store(pixels + size, places);
+    store(faces + size, shown[0]);
+    if (Samples > 1) store(coverage + size, Int((1 << Samples) - 1));
+    size += lanes;
+  });
+  const int first_crossed = list.size;
+  for_each_vector(true, [=](int x, const auto& shown, const Int& places, auto pixels, auto faces,
+                            auto coverage, int& size) {
+    HWY_UNROLL(4)
+    for (int sample = 0; sample < Samples; ++sample) {
+      // A face is listed at the first sample that shows it.
+      Int covers(0);
+      HWY_UNROLL(4)
+      for (int other = 0; other < Samples; ++other)
+        covers = covers | select(shown[other] == shown[sample], Int(1 << other), Int(0));
+      const Mask is_listed =
+          range.holds(shown[sample]) & first_lanes(width - x) & ((covers & ((1 << sample) - 1)) == 0);
+      store_packed(pixels + size, places, is_listed);
+      store_packed(faces + size, shown[sample], is_listed);
+      if (Samples > 1) store_packed(coverage + size, covers, is_listed);
+      size += count(is_listed);
+    }
+  });
+  close_run(list, {draw < 0 ? nullptr : &plan.draws[draw], first, list.size - first, false, first_crossed});
+}
+
+SCANLIGHT_FLATTEN void Collector::collect(const FramePlan& plan, std::span<const ZBuffer> z_buffers,
+                                          Region band, bool with_background, FragmentList& list) {
+  const bool is_multisampled = z_buffers.size() > 1;
+  list.clear(is_multisampled);
+  stretches_.clear();
+  shown_draws_.clear();
+  chains_.resize(plan.draws.size() + 1);
+  is_multisampled ? find_stretches<most_samples>(plan, z_buffers, band, with_background, list)
+                  : find_stretches<1>(plan, z_buffers, band, with_background, list);
+
+  // So that a pixel's shares are added in one order, however the picture is cut into bands.
+  std::ranges::sort(shown_draws_);
+  for (const int draw : shown_draws_) {
+    if (is_multisampled) {
+      list_draw<most_samples>(plan, draw, z_buffers, band.right, list);
+    } else if (draw >= 0 || with_background) {
+      list_draw<1>(plan, draw, z_buffers, band.right, list);
+    }
+    chains_[draw + 1] = {};
   }
 }
 
-void close_run(FragmentList& list, const Draw* draw, int first, bool is_blended) {
-  if (list.size == first) return;
-  list.runs.push_back({draw, first, list.size - first, is_blended});
+void close_run(FragmentList& list, const FragmentList::Run& run) {
+  if (run.count == 0) return;
+  list.runs.push_back(run);
   list.make_room(lanes);
   for (; list.size % lanes != 0; ++list.size) {
     list.pixels[list.size] = list.pixels[list.size - 1];
     list.faces[list.size] = list.faces[list.size - 1];
+    list.coverage[list.size] = 0;
   }
 }
 

@@ -3,8 +3,8 @@
 // walks a triangle of its own.
 #pragma once
 
-#include "rasterizer/fast/geometry/viewport.h"
 #include "rasterizer/fast/scan/edge.h"
+#include "rasterizer/plan/viewport.h"
 
 SCANLIGHT_LANES_BEGIN
 

@@ -20,7 +20,7 @@ struct FragmentRow {
 // Calls visit(FragmentRow) for all that the triangles cover in the region, and returns how many pixels that
 // is. It takes its own copy of `visit`, whose captured values can then stay in registers.
 template <class Visit>
-SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visit) {
+SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visit, ivec2 shift = ivec2(0)) {
   enum Value { row, face, nearness, per_x };
   SpanQueue<4> queue;
   const auto visit_vector = [&](SpanQueue<4>::Entry span, int x) {
@@ -32,7 +32,9 @@ SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visi
 
   Int fragments(0);
   for (int first = 0; first < batch.size(); first += lanes) {
-    const Triangles triangles = batch.from(first);
+    Triangles triangles = batch.from(first);
+    for (ScreenPoint& corner : triangles.corners)
+      corner = {corner.x + shift.x, corner.y + shift.y, corner.nearness};
     const DepthPlane plane(triangles);
     const Int faces = (triangles.number << 1) + select(plane.area > 0.0F, Int(1), Int(0));  // see face_of()
     walk_edges(triangles, region, [&](const Spans& spans) {

@@ -2,24 +2,20 @@
 
 #include "rasterizer/fast/geometry/project.h"
 #include "rasterizer/fast/scan/collect.h"
-#include "rasterizer/fast/scan/scan.h"
-#include "rasterizer/fast/shade/maps.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
 
-// Calls visit(FragmentRow) for all that a draw covers in the region.
-template <class Visit>
-void rasterize(const PlacedDraw& placed, Region region, Tally& tally, Visit visit) {
+// Calls visitor_for(sample)(FragmentRow) for all that a draw covers in the region.
+template <class VisitorFor>
+void rasterize(const Pass& pass, const PlacedDraw& placed, Region region, Tally& tally,
+               VisitorFor visitor_for) {
   tally.triangles += project(placed, region, [&](const TriangleBatch& triangles) {
     tally.clock.lap(Stage::geometry);
-    tally.fragments += scan(triangles, region, visit);
+    for (int sample = 0; sample < std::ssize(pass.shifts); ++sample)
+      tally.fragments += scan(triangles, region, visitor_for(sample), pass.shifts[sample]);
     tally.clock.lap(Stage::scan);
   });
-}
-
-Holes holes_of(const FramePlan& plan, const Pass& pass, const Draw& draw) {
-  return {plan, draw, pass.rays, plan.settings.interpolation == Interpolation::affine && !plan.lens.parallel};
 }
 
 // Only the columns that some draw may reach are cleared, and later searched.
@@ -53,104 +49,61 @@ auto depth_tester(ZBuffer& z_buffer, bool depth_test, IsSolid is_solid) {
   };
 }
 
+}  // namespace
+
+Holes holes_of(const FramePlan& plan, const Pass& pass, const Draw& draw) {
+  return {plan, draw, pass.rays, plan.is_affine()};
+}
+
 Mask passes_depth_test(const FramePlan& plan, const ZBuffer& z_buffer, const FragmentRow& row) {
   return wins(row, load(z_buffer.nearness.at(row.x, row.y)), load(z_buffer.faces.at(row.x, row.y)),
               plan.settings.depth_test);
 }
 
-}  // namespace
-
-void fill_z_buffer(const FramePlan& plan, const Pass& pass, Region band, ZBuffer& z_buffer, Tally& tally) {
-  clear_z_buffer(pass, band, z_buffer);
+void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, std::span<ZBuffer> z_buffers,
+                    Tally& tally) {
+  for (ZBuffer& z_buffer : z_buffers) clear_z_buffer(pass, band, z_buffer);
   tally.clock.lap(Stage::scan);
-  const bool depth_test = plan.settings.depth_test;
   for (const PlacedDraw& placed : pass.draws) {
     if (pass.blends(*placed.draw) || placed.extent.within(band).empty()) continue;
+    const auto rasterize_with = [&](auto is_solid) {
+      rasterize(pass, placed, band, tally, [&](int sample) {
+        return depth_tester(z_buffers[sample], plan.settings.depth_test, is_solid);
+      });
+    };
     if (placed.draw->alpha == AlphaMode::cutout) {
       Holes holes = holes_of(plan, pass, *placed.draw);
-      rasterize(placed, band, tally,
-                depth_tester(z_buffer, depth_test, [&](const FragmentRow& row, const Mask& passes) {
-                  return any(passes) ? passes & !holes.in_row(row.face, row.x, row.y) : passes;
-                }));
+      rasterize_with([&](const FragmentRow& row, const Mask& passes) {
+        return any(passes) ? passes & !holes.in_row(row.face, row.x, row.y) : passes;
+      });
     } else {
-      rasterize(
-          placed, band, tally,
-          depth_tester(z_buffer, depth_test, [](const FragmentRow&, const Mask& passes) { return passes; }));
+      rasterize_with([](const FragmentRow&, const Mask& passes) { return passes; });
     }
   }
   tally.clock.lap(Stage::geometry);
 }
 
-void add_blended(const FramePlan& plan, const Pass& pass, Region band, ZBuffer& z_buffer, FragmentList& list,
-                 Tally& tally) {
-  for (const PlacedDraw& placed : pass.draws) {
-    if (!pass.blends(*placed.draw)) continue;
-    const int first = list.size;
-    rasterize(placed, band, tally, [&](const FragmentRow& row) {
-      const Mask passes = passes_depth_test(plan, z_buffer, row);
+void add_blended(const FramePlan& plan, const Pass& pass, Region band, std::span<const ZBuffer> z_buffers,
+                 FragmentList& list, Tally& tally) {
+  if (!plan.has_blending) return;
+  const auto lister_for = [&](int sample) {
+    return [&, sample](const FragmentRow& row) {
+      const Mask passes = passes_depth_test(plan, z_buffers[sample], row);
       list.make_room(lanes);
       list.nearness.resize(list.pixels.size());
       store_packed(&list.pixels[list.size], lane_numbers() + pack_pixel(row.x, row.y), passes);
       store_packed(&list.nearness[list.size], row.nearness, passes);
       store(&list.faces[list.size], Int(row.face));
+      store(&list.coverage[list.size], Int(1 << sample));
       list.size += count(passes);
-    });
-    close_run(list, placed.draw, first, true);
-  }
-}
-
-void count_overdraw(const Pass& pass, Region band, FloatImage& overdraw) {
-  for (const PlacedDraw& placed : pass.draws) {
-    project(placed, band, [&](const TriangleBatch& triangles) {
-      scan(triangles, band, [&](const FragmentRow& row) {
-        for_each_lane(row.covered, [&](int lane) { ++overdraw.at(row.x + lane, row.y); });
-      });
-    });
-  }
-}
-
-std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel,
-                                           ZBuffer& z_buffer) {
-  const Region scanline{0, pixel.y, pass.viewport.size.x, pixel.y + 1};
-  const int lane = pixel.x % lanes;
-  std::vector<FragmentTrace> fragments;
-
-  const auto outcome_of = [&](const Draw& draw, const FragmentRow& row, float nearness) {
-    const auto holds = [&](const Mask& mask) { return (bits_of(mask) >> lane & 1U) != 0; };
-    const float held_nearness = *z_buffer.nearness.at(pixel.x, pixel.y);
-    if (pass.blends(draw) && holds(passes_depth_test(plan, z_buffer, row))) return Outcome::blended;
-    // Two pieces of one wireframe can overlap, and only one of them is seen.
-    const bool is_taken = std::any_of(fragments.begin(), fragments.end(), [](const FragmentTrace& other) {
-      return other.outcome == Outcome::visible;
-    });
-    if (row.face == *z_buffer.faces.at(pixel.x, pixel.y) && !is_taken) return Outcome::visible;
-    if (draw.alpha == AlphaMode::cutout && holds(holes_of(plan, pass, draw).in_row(row.face, row.x, row.y)))
-      return Outcome::cut_out;
-    if (!plan.settings.depth_test) return Outcome::replaced;
-    return nearness == held_nearness ? Outcome::tied : Outcome::hidden;
+    };
   };
-
   for (const PlacedDraw& placed : pass.draws) {
-    project(placed, scanline, [&](const TriangleBatch& triangles) {
-      for (int i = 0; i < triangles.size(); ++i) {
-        const ScreenTriangle triangle = triangles[i];
-        Span span{};
-        walk_edges(triangle, scanline, [&](Span found) { span = found; });
-        if (pixel.x < span.begin || pixel.x >= span.end) continue;
-        TriangleBatch alone;
-        alone.add(triangle);
-        scan(alone, scanline, [&](const FragmentRow& row) {
-          if (row.x != pixel.x - lane) return;
-          const float nearness = lane_of(row.nearness, lane);
-          const auto later =
-              std::ranges::upper_bound(fragments, triangle.number, {}, &FragmentTrace::triangle);
-          fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),
-                                   nearness, outcome_of(*placed.draw, row, nearness), triangle, span});
-        });
-      }
-    });
+    if (!pass.blends(*placed.draw)) continue;
+    const int first = list.size;
+    rasterize(pass, placed, band, tally, lister_for);
+    close_run(list, {placed.draw, first, list.size - first, true});
   }
-  return fragments;
 }
 
 SCANLIGHT_LANES_END

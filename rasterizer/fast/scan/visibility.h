@@ -3,10 +3,8 @@
 
 #include "rasterizer/base/stage.h"
 #include "rasterizer/fast/pass.h"
-#include "rasterizer/fast/scan/band.h"
-#include "rasterizer/fast/shade/fragment_list.h"
-#include "rasterizer/pipeline/trace.h"
-#include "rasterizer/simd/lanes.h"
+#include "rasterizer/fast/scan/scan.h"
+#include "rasterizer/fast/shade/runner.h"
 
 SCANLIGHT_LANES_BEGIN
 
@@ -18,17 +16,15 @@ struct Tally {
   std::uint64_t shaded = 0;
 };
 
-// Leaves the nearest face of all but the blended draws at each pixel.
-void fill_z_buffer(const FramePlan& plan, const Pass& pass, Region band, ZBuffer& z_buffer, Tally& tally);
+// Leaves the nearest face of all but the blended draws at each sample.
+void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, std::span<ZBuffer> z_buffers,
+                    Tally& tally);
 
 // Adds to the list every blended fragment that passes the depth test.
-void add_blended(const FramePlan& plan, const Pass& pass, Region band, ZBuffer& z_buffer, FragmentList& list,
-                 Tally& tally);
+void add_blended(const FramePlan& plan, const Pass& pass, Region band, std::span<const ZBuffer> z_buffers,
+                 FragmentList& list, Tally& tally);
 
-void count_overdraw(const Pass& pass, Region band, FloatImage& overdraw);
-
-// Every fragment that reaches one pixel of the band, and what the finished z-buffer makes of it.
-std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel,
-                                           ZBuffer& z_buffer);
+Holes holes_of(const FramePlan& plan, const Pass& pass, const Draw& draw);
+Mask passes_depth_test(const FramePlan& plan, const ZBuffer& z_buffer, const FragmentRow& row);
 
 SCANLIGHT_LANES_END

@@ -1,95 +1,80 @@
 #include "rasterizer/fast/shade/maps.h"
 
-#include "rasterizer/fast/shade/fragment_list.h"
+#include "rasterizer/core/lighting.h"
+#include "rasterizer/fast/shade/filter.h"
 #include "rasterizer/fast/shade/solid.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
 
-// t of the lighting equation, and the alpha that varies across the surface. `color` is the diffuse map's.
-SCANLIGHT_INLINE Vec4 surface_color(const Draw& draw, const Fragment& fragment, Vec4 color) {
-  if (!draw.mesh->colors.empty())
-    color = {color.xyz() * fragment.vertex_color.xyz(), color.w * fragment.vertex_color.w};
-  if (draw.maps.opacity)
-    color.w *= channel_of(read_map(draw.maps.opacity, fragment), draw.maps.opacity.channel);
-  return color;
-}
-
-// For a whole batch at once, which is quicker. An absent map is white.
-void read_maps(const Sampler& map, std::span<const Fragment> fragments, Vec4* colors) {
-  if (!map.texture) {
-    for (const Fragment& fragment : fragments)
-      *colors++ = map ? read_map(map, fragment) : Vec4(Vec3(1.0F), 1.0F);
-    return;
+template <bool IsTextured, bool Emits>
+SCANLIGHT_FLATTEN void compose(const Job& job, Batch& batch) {
+  Each<Vec4> glow;
+  if (Emits) read_map(job.draw.maps.emission, batch, glow);
+  const vec3 emission = job.draw.finish.emission;
+  for (int i = 0; i < batch.count; ++i) {
+    const Lit lit{Emits ? Vec3(glow[i]) * emission : Vec3(-0.0F), batch.sites.matte[i], batch.sites.gloss[i]};
+    batch.result.color[i] = color_of(lit, IsTextured ? Vec3(batch.maps.texture[i]) : Vec3(1.0F));
   }
-  std::array<Footprint, batch_size> moved;
-  std::array<const Footprint*, batch_size> footprints;
-  for (std::size_t i = 0; i < fragments.size(); ++i) {
-    footprints[i] =
-        map.uv_transform ? &(moved[i] = footprint_on(map, fragments[i])) : &fragments[i].footprint;
-  }
-  sample(map, std::span(footprints).first(fragments.size()), colors);
-}
-
-Needs needs_of_holes(const Draw& draw, bool affine) {
-  Needs needs = Needs::for_alpha(draw);
-  needs.affine = affine;
-  return needs;
 }
 
 }  // namespace
 
-Footprint footprint_on(const Sampler& map, const Fragment& fragment) {
-  return map.uv_transform ? transformed(fragment.footprint, *map.uv_transform) : fragment.footprint;
+Footprint footprint_on(const Sampler& map, const Batch& batch, int i) {
+  const Footprint& given = batch.maps.footprints[map.uv_set][i];
+  if (!map.uv_transform) return given;
+  const glm::mat3x2& m = *map.uv_transform;
+  const auto turned = [&](const Vec2& step) { return Vec2(m[0]) * step.x + Vec2(m[1]) * step.y; };
+  return {turned(given.uv) + m[2], turned(given.per_x), turned(given.per_y), given.taper};
 }
 
-Vec4 read_map(const Sampler& map, const Fragment& fragment) {
-  if (map.solid) return {solid_color(*map.solid, fragment.local), 1.0F};
-  return map.uv_transform ? sample(map, footprint_on(map, fragment)) : sample(map, fragment.footprint);
-}
-
-Float channel_of(const Vec4& color, Channel channel) {
-  switch (channel) {
-    case Channel::red: return color.x;
-    case Channel::green: return color.y;
-    case Channel::blue: return color.z;
-    case Channel::alpha: return color.w;
-    default: return (color.x + color.y + color.z) * (1 / 3.0F);
+SCANLIGHT_APART void read_map(const Sampler& map, const Batch& batch, Each<Vec4>& colors, vec2 texels) {
+  if (!map.texture) {
+    for (int i = 0; i < batch.count; ++i)
+      colors[i] = {map.solid ? solid_color(*map.solid, batch.place.local[i]) : Vec3(1.0F), 1.0F};
+    return;
   }
-}
-
-void apply_maps(const Draw& draw, std::span<Fragment> fragments) {
-  std::array<Vec4, batch_size> diffuse;
-  read_maps(draw.maps.diffuse, fragments, diffuse.data());
-  for (Fragment& fragment : fragments) {
-    const Vec4 color = surface_color(draw, fragment, diffuse[&fragment - fragments.data()]);
-    fragment.texture = color.xyz();
-    fragment.alpha = draw.alpha == AlphaMode::blend ? saturate(color.w * draw.material->opacity) : 1.0F;
-    if (draw.maps.specular) fragment.specular_map = read_map(draw.maps.specular, fragment).xyz();
-    if (draw.maps.emission) fragment.emission_map = read_map(draw.maps.emission, fragment).xyz();
+  if (!map.uv_transform && texels == vec2(0))
+    return sample(map, batch.maps.footprints[map.uv_set].data(), batch.count, colors.data());
+  Each<Footprint> moved;
+  for (int i = 0; i < batch.count; ++i) {
+    moved[i] = footprint_on(map, batch, i);
+    moved[i].uv = moved[i].uv + texels / vec2(map.texture->size);
   }
+  sample(map, moved.data(), batch.count, colors.data());
 }
 
-Mask in_hole(const Draw& draw, const Fragment& fragment) {
-  Vec4 diffuse;
-  read_maps(draw.maps.diffuse, {&fragment, 1}, &diffuse);
-  return surface_color(draw, fragment, diffuse).w < draw.hole_below;
+void apply_texture(const Job& job, Batch& batch) {
+  const Maps& maps = job.draw.maps;
+  Each<Vec4>& texture = batch.maps.texture;
+  read_map(maps.diffuse, batch, texture);
+  for (int i = 0; i < batch.count && !job.draw.mesh->colors.empty(); ++i) {
+    const Vec4& tint = batch.maps.vertex_color[i];
+    texture[i] = {Vec3(texture[i]) * Vec3(tint), texture[i].w * tint.w};
+  }
+  if (!maps.opacity) return;
+  Each<Vec4> opacity;
+  read_map(maps.opacity, batch, opacity);
+  for (int i = 0; i < batch.count; ++i) texture[i].w *= number_in(maps.opacity, opacity[i]);
 }
 
-Holes::Holes(const FramePlan& plan, const Draw& draw, const PixelRays& rays, bool affine)
-    : draw_(draw), interpolator_(plan, draw, rays, needs_of_holes(draw, affine)) {}
-
-Mask Holes::in_row(std::int32_t face, int x, int y) {
-  fragment_.face = Int(face);
-  fragment_.pixel = lane_numbers() + pack_pixel(x, y);
-  interpolator_.interpolate({&fragment_, 1});
-  return in_hole(draw_, fragment_);
+void apply_specular_map(const Job& job, Batch& batch) {
+  Each<Vec4> shine;
+  read_map(job.draw.maps.specular, batch, shine);
+  for (int i = 0; i < batch.count; ++i) batch.sites.gloss[i] = batch.sites.gloss[i] * Vec3(shine[i]);
 }
 
-Mask Holes::at_weights(std::int32_t face, const Vec2& weights) {
-  fragment_.face = Int(face);
-  interpolator_.interpolate_at(weights, fragment_);
-  return in_hole(draw_, fragment_);
+void find_alpha(const Job& job, Batch& batch) {
+  const bool blends = job.draw.alpha == AlphaMode::blend;
+  for (int i = 0; i < batch.count; ++i)
+    batch.result.alpha[i] = blends ? saturate(batch.maps.texture[i].w * job.draw.material->opacity) : 1.0F;
+}
+
+Step composing_step(const Draw& draw) {
+  const bool is_in_matte = draw.shading == Shading::gouraud && !draw.keeps_parts();
+  if (draw.finish.emission == vec3(0) || is_in_matte)
+    return draw.is_textured() ? compose<true, false> : compose<false, false>;
+  return draw.is_textured() ? compose<true, true> : compose<false, true>;
 }
 
 SCANLIGHT_LANES_END

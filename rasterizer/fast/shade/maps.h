@@ -1,31 +1,25 @@
-// Reading a material's maps at each fragment.
+// The steps that read a material's maps, and put them together with the light.
 #pragma once
 
-#include "rasterizer/fast/shade/interpolate.h"
+#include "rasterizer/fast/shade/batch.h"
 
 SCANLIGHT_LANES_BEGIN
 
-Footprint footprint_on(const Sampler& map, const Fragment& fragment);
-Vec4 read_map(const Sampler& map, const Fragment& fragment);
-Float channel_of(const Vec4& color, Channel channel);
+// In the image's own (u, v).
+Footprint footprint_on(const Sampler& map, const Batch& batch, int i);
 
-// Sets texture, alpha, and the specular and emission maps that the draw has.
-void apply_maps(const Draw& draw, std::span<Fragment> fragments);
+// `texels` away from each pixel. An absent map is white.
+void read_map(const Sampler& map, const Batch& batch, Each<Vec4>& colors, vec2 texels = vec2(0));
 
-Mask in_hole(const Draw& draw, const Fragment& fragment);
+inline Float number_in(const Sampler& map, const Vec4& color) {
+  return dot(Vec3(color), vec3(map.as_number)) + color.w * map.as_number.w;
+}
 
-// Where a cut-out has holes. They decide what is seen, so they are found before the depth test.
-class Holes {
- public:
-  Holes(const FramePlan& plan, const Draw& draw, const PixelRays& rays, bool affine = false);
+void apply_texture(const Job&, Batch&);  // sets Batch::Texturing::texture
+void apply_specular_map(const Job&, Batch&);
+void find_alpha(const Job&, Batch&);
 
-  Mask in_row(std::int32_t face, int x, int y);  // at pixels x, x + 1, ...
-  Mask at_weights(std::int32_t face, const Vec2& weights);
-
- private:
-  const Draw& draw_;
-  Interpolator interpolator_;
-  Fragment fragment_;
-};
+// Sets the colour from emission, texture, matte and gloss.
+Step composing_step(const Draw& draw);
 
 SCANLIGHT_LANES_END

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "rasterizer/fast/shade/fragment.h"
+#include "rasterizer/fast/shade/batch.h"
 
 SCANLIGHT_LANES_BEGIN
 
-// Sets color by calling the material's fragment shader, one lane at a time.
-void run_fragment_shader(const ShadingJob& job, std::span<Fragment> fragments);
+// Sets the colour by calling the material's fragment shader, one lane at a time.
+void run_fragment_shader(const Job&, Batch&);
 
 SCANLIGHT_LANES_END

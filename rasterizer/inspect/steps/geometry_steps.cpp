@@ -54,7 +54,7 @@ Step world_step(const Subject& subject) {
               "The camera and the lights are placed in the same coordinates.",
           .formulas = {"world = M · model", "M = T · Rz · Ry · Rx · S"},
           .facts = facts,
-          .sources = {"rasterizer/fast/geometry/project.cpp"},
+          .sources = {"rasterizer/core/transform.h"},
           .outside = OutsideKind::world};
 }
 
@@ -70,7 +70,7 @@ Step view_step(const Subject& subject) {
                      .rows = {{"position", {tuple_text(camera.position)}},
                               {"target", {tuple_text(camera.target)}},
                               {"up", {tuple_text(camera.up)}}}}},
-          .sources = {"rasterizer/scene/camera.cpp"},
+          .sources = {"rasterizer/core/transform.h"},
           .outside = OutsideKind::view};
 }
 
@@ -94,7 +94,7 @@ Step frustum_step(const Subject& subject) {
                           {"aspect", {number_text(static_cast<double>(projector.size.x) / projector.size.y)}},
                           {"near", {number_text(projector.range.near_plane)}},
                           {"far", {number_text(projector.range.far_plane)}}}}},
-      .sources = {"rasterizer/scene/camera.cpp", "rasterizer/fast/geometry/project.cpp"},
+      .sources = {"rasterizer/core/transform.h"},
       .outside = OutsideKind::frustum};
 }
 
@@ -119,7 +119,7 @@ Step device_step(const Subject& subject) {
                     "nothing, so far things keep their size.",
           .formulas = {"device = (x / w, y / w, z / w)"},
           .facts = {depths},
-          .sources = {"rasterizer/fast/geometry/project.cpp"},
+          .sources = {"rasterizer/core/clip.h"},
           .outside = OutsideKind::device};
 }
 
@@ -135,7 +135,7 @@ Step clip_step(const Subject& subject) {
             .formulas = {"inside the near plane: d = w + z > 0", "cut an edge at t = d₀ / (d₀ − d₁)",
                          "front:  (b − a) × (c − a) > 0"},
             .facts = {{.title = counted_text(subject.geometry.fates.size(), "triangle")}},
-            .sources = {"rasterizer/fast/geometry/clip.cpp", "rasterizer/fast/geometry/assemble.cpp"},
+            .sources = {"rasterizer/core/clip.h"},
             .outside = OutsideKind::fates};
   step.explanation += cull == Cull::none
                           ? "Culling is off here; cull = back would drop the faces that look away."
@@ -168,7 +168,7 @@ Step wireframe_step(const Subject& subject) {
                      .rows = {{"triangles",
                                {grouped_text(subject.count(Fate::drawn) + subject.count(Fate::clipped))}},
                               {"as pieces", {grouped_text(subject.geometry.pieces.size())}}}}},
-          .sources = {"rasterizer/fast/geometry/project.cpp"}};
+          .sources = {"rasterizer/core/transform.h"}};
 }
 
 Step triangle_step(const Subject& subject) {
@@ -181,7 +181,7 @@ Step triangle_step(const Subject& subject) {
             .legend = {{palette::sky, "left edge"},
                        {palette::orange, "right edge"},
                        {palette::yellow, "this span"}},
-            .sources = {"rasterizer/fast/scan/edge_walker.h"}};
+            .sources = {"rasterizer/core/scan.h"}};
   if (!subject.showcase) return step;
   step.facts = subject.showcase->sections;
   step.facts[0] = {.title = step.facts[0].title};  // the picture shows its corners
@@ -213,7 +213,7 @@ Step fill_step(const Subject& subject) {
                           {"spans", {grouped_text(spans)}},
                           {"fragments", {grouped_text(fragments)}}}}},
       .legend = {{palette::yellow, "the current triangle and scanline"}, {palette::muted, "still to fill"}},
-      .sources = {"rasterizer/fast/scan/scan.h"}};
+      .sources = {"rasterizer/core/scan.h", "rasterizer/textbook/draw.cpp"}};
 }
 
 Step depth_step(const Subject& subject) {
@@ -233,7 +233,7 @@ Step depth_step(const Subject& subject) {
                                  {grouped_text(subject.covered_pixels),
                                   share_text(subject.covered_pixels,
                                              static_cast<std::uint64_t>(size.x) * size.y)}}}}},
-            .sources = {"rasterizer/fast/scan/scan.h"}};
+            .sources = {"rasterizer/core/depth.h"}};
   if (subject.covered_pixels > 0)
     step.legend = {{{255, 255, 255}, "nearest: " + number_text(subject.nearest)},
                    {{38, 38, 38}, "farthest: " + number_text(subject.farthest)},

@@ -42,7 +42,7 @@ Step normals_step(const Subject& subject) {
       .facts = {matrix_section((by_model ? "M of " : "(M⁻¹)ᵀ of ") + subject.drawn.name_of(shown),
                                dmat4(by_model ? model : glm::transpose(glm::inverse(model))))},
       .legend = {{{255, 128, 128}, "faces +x"}, {{128, 255, 128}, "faces +y"}, {{128, 128, 255}, "faces +z"}},
-      .sources = {"rasterizer/fast/shade/interpolate.cpp"}};
+      .sources = {"rasterizer/core/interpolate.h"}};
   step.explanation +=
       scene.settings.shading == Shading::flat
           ? "Flat shading takes one normal for each polygon, so every facet shows. "
@@ -72,7 +72,7 @@ Step ambient_step(const Subject& subject) {
                  .rows = {{"ambient", {tuple_text(ambient, 3)}, swatch_of(ambient, scene.settings.gamma)}}},
                 material_table(subject, {.title = "Materials", .columns = {"ambient"}}, &Material::ambient,
                                [](const Material& m) { return Cells{tuple_text(m.ambient, 3)}; })},
-      .sources = {"rasterizer/fast/shade/lighting.cpp"}};
+      .sources = {"rasterizer/core/lighting.h"}};
 }
 
 Step diffuse_step(const Subject& subject) {
@@ -93,7 +93,7 @@ Step diffuse_step(const Subject& subject) {
           .facts = {lights, material_table(
                                 subject, {.title = "Materials", .columns = {"diffuse"}}, &Material::diffuse,
                                 [](const Material& m) { return Cells{tuple_text(m.diffuse, 3)}; })},
-          .sources = {"rasterizer/fast/shade/equation.h"}};
+          .sources = {"rasterizer/core/lighting.h", "rasterizer/core/shading.h"}};
 }
 
 Step specular_step(const Subject& subject) {
@@ -112,7 +112,7 @@ Step specular_step(const Subject& subject) {
                 return m.specular == vec3(0) ? Cells{}
                                              : Cells{tuple_text(m.specular, 3), number_text(m.shininess)};
               })},
-          .sources = {"rasterizer/fast/shade/equation.h"}};
+          .sources = {"rasterizer/core/lighting.h"}};
 }
 
 // The first of these maps that is there: its name and size.
@@ -147,7 +147,7 @@ Step texture_step(const Subject& subject) {
                                [](const Material& m) {
                                  return map_cells({&m.diffuse_map, &m.emission_map, &m.specular_map});
                                })},
-      .sources = {"rasterizer/fast/shade/filter.cpp", "rasterizer/fast/shade/interpolate.cpp"}};
+      .sources = {"rasterizer/core/texture.h", "rasterizer/core/interpolate.h"}};
 }
 
 Step bump_step(const Subject& subject) {
@@ -165,7 +165,7 @@ Step bump_step(const Subject& subject) {
                                  if (!cells.empty()) cells.push_back(number_text(m.bump_strength));
                                  return cells;
                                })},
-      .sources = {"rasterizer/fast/shade/bump.cpp"}};
+      .sources = {"rasterizer/core/bump.h"}};
   if (subject.drawn.scene.settings.bump == Bump::emboss) {
     step.explanation =
         "Embossing fakes bumps with no new normal. It lightens the diffuse term where the height falls "
@@ -189,7 +189,7 @@ Step reflection_step(const Subject& subject) {
                                             ? Cells{number_text(m.reflectivity), number_text(m.ior)}
                                             : Cells{};
                                })},
-      .sources = {"rasterizer/fast/shade/reflection.cpp"}};
+      .sources = {"rasterizer/fast/shade/finish.cpp"}};
 }
 
 Step fog_step(const Subject& subject) {
@@ -215,7 +215,7 @@ Step fog_step(const Subject& subject) {
                                                  : fog.mode == FogMode::exp ? "f = e^(−density · z)"
                                                                             : "f = e^(−(density · z)²)"},
       .facts = {facts},
-      .sources = {"rasterizer/fast/shade/fog.h"}};
+      .sources = {"rasterizer/core/store.h"}};
 }
 
 Step result_step(const Subject& subject) {
@@ -227,7 +227,7 @@ Step result_step(const Subject& subject) {
             .facts = {{.title = "The frame",
                        .rows = {{"triangles", {grouped_text(subject.drawn.triangle_count())}},
                                 {"fragments", {grouped_text(subject.fragments)}}}}},
-            .sources = {"rasterizer/renderer.cpp"}};
+            .sources = {"rasterizer/core/store.h", "rasterizer/textbook/draw.cpp"}};
   for (const char* name : {"size", "renderer", "shading", "shadows", "aa", "gamma"})
     step.facts[0].rows.push_back({name, {setting_text(settings, name)}});
   if (settings.aa != Antialiasing::none)

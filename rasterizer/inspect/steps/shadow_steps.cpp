@@ -30,24 +30,24 @@ const ShadowMethod& method_of(Shadows shadows) {
         "Each visible point is projected into the shadow map. If the map holds something nearer the light, "
         "the point "
         "is in shadow. The bias keeps a surface from shadowing itself, and the map's texels show as steps.",
-        "s = 1 if d − bias ≤ map(x, y), else 0", "rasterizer/shadow/map/shadow_map.cpp"},
+        "s = 1 if d − bias ≤ map(x, y), else 0", "rasterizer/core/shadow.h"},
        {map_from_the_light,
         "Each visible point is compared with several texels of the shadow map, and the answers are averaged. "
         "This "
         "percentage-closer filtering blurs the steps that the texels would leave.",
-        "s = mean of (d − bias ≤ map(x, y))", "rasterizer/shadow/map/shadow_map.cpp"},
+        "s = mean of (d − bias ≤ map(x, y))", "rasterizer/shadow/map/shadow_lookup.cpp"},
        {map_from_the_light,
         "A search of the shadow map finds how far the blockers are. The filter widens with the gap between "
         "them and "
         "the point, so a shadow is sharp where it starts and softens further on.",
-        "width = radius · (d − blocker) / blocker", "rasterizer/shadow/map/shadow_map.cpp"},
+        "width = radius · (d − blocker) / blocker", "rasterizer/shadow/map/shadow_lookup.cpp"},
        {"The points that the camera sees are projected into the light's view, where they fall on no regular "
         "grid. "
         "The irregular z-buffer draws the triangles over exactly these points. A sample of them is shown.",
         "Every visible point was tested where it really lies, not at the nearest texel of a map. So the "
         "shadows are "
         "exact to the pixel, with no steps and no bias to tune.",
-        "s = 0 if a triangle is in between", "rasterizer/shadow/irregular/irregular.cpp"},
+        "s = 0 if a triangle is in between", "rasterizer/core/shadow.h"},
        {"The outlines that the light sees are drawn out away from it, into volumes that hold all that they "
         "hide. A "
         "sample of the points that the camera sees is marked.",

@@ -19,9 +19,10 @@ std::vector<Setting> picture_settings() {
                                     .type = KeyType::size,
                                     .range = {1, limits::image_side}}),
       setting_for<&Settings::renderer>({"renderer",
-                                        "The rasterizer, or the ray tracer that gives the ground truth",
+                                        "The fast rasterizer, the ray tracer that gives the ground truth, or "
+                                        "the plain loop that is written to be read",
                                         KeyType::choice,
-                                        {"raster", "ray"}}),
+                                        {"raster", "ray", "textbook"}}),
       setting_for<&Settings::background>({.name = "background",
                                           .help = "The colour where nothing is drawn",
                                           .type = KeyType::color,

@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include "rasterizer/fast/shade/interpolate.h"
-#include "rasterizer/fast/shade/prefetch.h"
+#include "rasterizer/fast/scan/collect.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -23,19 +22,44 @@ void split_evenly(std::span<vec2> items, int parts, Key key) {
   split_evenly(items.subspan(middle), parts - parts / 2, key);
 }
 
+// Every `stride`th fragment.
+void poll(const FragmentList& list, int stride, FragmentList& polled) {
+  polled.clear(false);
+  for (const FragmentList::Run& run : list.runs) {
+    const int first = polled.size;
+    for (int i = (run.first + stride / 2) / stride * stride + (stride - 1) / 2; i < run.first + run.count;
+         i += stride) {
+      polled.make_room(1);
+      polled.pixels[polled.size] = list.pixels[i];
+      polled.faces[polled.size++] = list.faces[i];
+    }
+    close_run(polled, {run.draw, first, polled.size - first});
+  }
+}
+
+// Each of a fragment's samples that is hidden has added a whole shadow.
+void take_means(const FragmentList& list, int lamps) {
+  for (int shadow = 0; shadow < lamps; ++shadow) {
+    std::uint8_t* verdicts = list.shadowed_from(shadow);
+    for (int i = 0; i < list.size; ++i) {
+      if (verdicts[i] > 0) verdicts[i] /= std::popcount(list.coverage_of(i));
+    }
+  }
+}
+
 }  // namespace
 
-// Calls visit(face, samples, chosen lanes) for every `stride`th vector of the list's fragments.
+// Calls visit(face, samples, chosen lanes) for each vector of the list's fragments. w is the fragment's place
+// in the list.
 template <class Visit>
-SCANLIGHT_FLATTEN void IrregularZBuffer::for_each_sample(const FragmentList& list, int stride,
+SCANLIGHT_FLATTEN void IrregularZBuffer::for_each_sample(const FragmentList& list, Runner& runner,
                                                          bool in_casters_only, Visit visit) const {
-  const auto first_index = static_cast<int>(list.shadowed - shadowed_.data());
-  const int step = stride * lanes;
-  const auto project_fragment = [&](const Fragment& fragment) {
-    Mask left = all_lanes();  // a point on the border of two faces goes to one, so one worker judges it
+  const auto project_points = [&](const Vec3& point, int index) {
+    Mask left = list.is_multisampled ? (load(&list.coverage[index]) & 1 << sample_) > 0 : all_lanes();
+    // A point on the border of two faces goes to one, so one worker judges it
     for (int number = 0; number < face_count_; ++number) {
       const Face& face = faces_[number];
-      const Vec3 seen = (face.to_view * fragment.point).xyz();
+      const Vec3 seen = (face.to_view * point).xyz();
       const Float depth = -seen.z;
       Vec2 place(seen.x, seen.y);
       Mask chosen = left;
@@ -50,35 +74,31 @@ SCANLIGHT_FLATTEN void IrregularZBuffer::for_each_sample(const FragmentList& lis
       }
       left = left & !chosen;
       if (any(chosen))
-        visit(number,
-              Vec4(place.x, place.y, depth, bits_as_float(lane_numbers() + (first_index + fragment.index))),
-              chosen);
+        visit(number, Vec4(place.x, place.y, depth, bits_as_float(lane_numbers() + index)), chosen);
     }
   };
 
-  std::array<Fragment, batch_size> batch;
+  const Program program = point_program();
   for (const FragmentList::Run& run : list.runs) {
     if (!run.draw) continue;
-    if (stride == 1) prefetch_corners(list, run);
-    Interpolator interpolator(*plan_, *run.draw, rays_, {.point = true});
-    for (int next = run.first + (step - (first_index + run.first) % step) % step;
-         next < run.first + run.count;) {
-      const std::span<Fragment> fragments = take_batch(list, run, next, step, batch);
-      interpolator.interpolate(fragments);
-      for (const Fragment& fragment : fragments) project_fragment(fragment);
-    }
+    runner.shade({*plan_, *run.draw, rays_}, program, list, run, [&](Batch& batch) SCANLIGHT_FLATTEN {
+      for (int i = 0; i < batch.count; ++i) project_points(batch.place.point[i], batch.index + i * lanes);
+    });
   }
 }
 
 // A poll of a few samples shows where the crowd is.
 void IrregularZBuffer::cut_into_tiles(Workers& workers) {
-  const int stride = static_cast<int>(fragment_count_ / lanes / fragments_in_poll) | 1;
+  const int stride = static_cast<int>(fragment_count_ / fragments_in_poll) | 1;
   polls_by_band_.resize(std::max(polls_by_band_.size(), lists_.size()));
-  workers.for_each(static_cast<int>(lists_.size()), [&](int band, int) {
+  workers.for_each(static_cast<int>(lists_.size()), [&](int band, int worker) {
     polls_by_band_[band].clear();
-    for_each_sample(*lists_[band], stride, true, [&](int face, const Vec4& samples, const Mask& chosen) {
-      if (bits_of(chosen) & 1U)
-        polls_by_band_[band].emplace_back(first_of(samples.x), first_of(samples.y), face);
+    WorkerSamples& own = workers_[worker];
+    poll(*lists_[band], stride, own.polled);
+    for_each_sample(own.polled, own.runner, true, [&](int face, const Vec4& samples, const Mask& chosen) {
+      for_each_lane(chosen, [&](int lane) {
+        polls_by_band_[band].emplace_back(lane_of(samples.x, lane), lane_of(samples.y, lane), face);
+      });
     });
   });
 
@@ -91,7 +111,7 @@ void IrregularZBuffer::cut_into_tiles(Workers& workers) {
       }
     }
     Face& face = faces_[number];
-    const double tiles = static_cast<double>(poll_.size()) * stride * lanes / samples_in_tile;
+    const double tiles = static_cast<double>(poll_.size()) * stride / samples_in_tile;
     face.cuts = std::clamp(
         static_cast<int>(std::sqrt(std::min(tiles, static_cast<double>(poll_.size()) / 4)) + 0.7), 1, 16);
     face.first_tile = tile_count_;
@@ -118,7 +138,9 @@ void IrregularZBuffer::cut_into_tiles(Workers& workers) {
 }
 
 void IrregularZBuffer::sort_into_tiles(const FragmentList& list, WorkerSamples& sorted) const {
-  for_each_sample(list, 1, true, [&](int number, const Vec4& samples, const Mask& chosen) {
+  const auto first_index = static_cast<int>(list.shadowed - shadowed_.data());
+  for_each_sample(list, sorted.runner, true, [&](int number, Vec4 samples, const Mask& chosen) {
+    samples.w = bits_as_float(bits_as_int(samples.w) + first_index);
     const Face& face = faces_[number];
     Int strip(0), tile(0);
     for (int cut = 1; cut < face.cuts; ++cut)
@@ -136,10 +158,13 @@ void IrregularZBuffer::sort_into_tiles(const FragmentList& list, WorkerSamples& 
   });
 }
 
-void IrregularZBuffer::cast(const FramePlan& plan, const PixelRays& rays,
-                            std::span<FragmentList* const> lists, Workers& workers, FloatImage* plot) {
+void IrregularZBuffer::judge_pass(const ShadowFrame& frame, const Pass& pass,
+                                  std::span<FragmentList* const> lists) {
+  const FramePlan& plan = frame.plan;
+  Workers& workers = frame.workers;
   plan_ = &plan;
-  rays_ = rays;
+  sample_ = 0;
+  rays_ = pass.rays;
   lists_ = lists;
   fragment_count_ = 0;
   for (const FragmentList* list : lists) fragment_count_ += list->size;
@@ -158,32 +183,43 @@ void IrregularZBuffer::cast(const FramePlan& plan, const PixelRays& rays,
       aim_light_view(plan, lamp, i, false, faces_[i].view);
       faces_[i].to_view = faces_[i].view.lens.world_to_view;
     }
-    if (plot && lamp.shadow == 0) plot_samples(*plot);
+    if (frame.view_from_light && pass.writes_buffers && lamp.shadow == 0)
+      plot_samples(*frame.view_from_light);
 
     cut_into_tiles(workers);
-    for (WorkerSamples& worker : workers_) {
-      worker.by_tile.resize(std::max<std::size_t>(worker.by_tile.size(), tile_count_));
-      for (SampleList& tile : worker.by_tile) tile.size = 0;
+    for (sample_ = 0; sample_ < std::ssize(pass.shifts); ++sample_) {
+      rays_ = rays_of(plan.lens, plan.settings.size, pass.place_of(sample_));
+      cast_shadows(lamp, workers);
     }
-    workers.for_each(static_cast<int>(lists.size()),
-                     [&](int band, int worker) { sort_into_tiles(*lists[band], workers_[worker]); });
-
-    workers.for_each(tile_count_, [&](int tile, int worker) {
-      SampleGrid& grid = workers_[worker].grid;
-      grid.clear();
-      for (const WorkerSamples& source : workers_) grid.add(source.by_tile[tile]);
-      int face = face_count_ - 1;
-      while (faces_[face].first_tile > tile) --face;
-      grid.cast_shadows(plan, faces_[face].view, &shadowed_[lamp.shadow * fragment_count_]);
-    });
   }
+  if (pass.shifts.size() == 1) return;
+  workers.for_each(static_cast<int>(lists.size()),
+                   [&](int band, int) { take_means(*lists[band], plan.shadow_count); });
+}
+
+void IrregularZBuffer::cast_shadows(const Lamp& lamp, Workers& workers) {
+  for (WorkerSamples& worker : workers_) {
+    worker.by_tile.resize(std::max<std::size_t>(worker.by_tile.size(), tile_count_));
+    for (SampleList& tile : worker.by_tile) tile.size = 0;
+  }
+  workers.for_each(static_cast<int>(lists_.size()),
+                   [&](int band, int worker) { sort_into_tiles(*lists_[band], workers_[worker]); });
+
+  workers.for_each(tile_count_, [&](int tile, int worker) {
+    SampleGrid& grid = workers_[worker].grid;
+    grid.clear();
+    for (const WorkerSamples& source : workers_) grid.add(source.by_tile[tile]);
+    int face = face_count_ - 1;
+    while (faces_[face].first_tile > tile) --face;
+    grid.cast_shadows(*plan_, faces_[face].view, &shadowed_[lamp.shadow * fragment_count_]);
+  });
 }
 
 // The view that holds the most samples, closed in on them. A few stragglers near the horizon are left out.
-void IrregularZBuffer::plot_samples(FloatImage& plot) const {
+void IrregularZBuffer::plot_samples(FloatImage& plot) {
   std::array<std::vector<vec3>, 6> samples_of;
   for (const FragmentList* list : lists_) {
-    for_each_sample(*list, 1, false, [&](int face, const Vec4& samples, const Mask& chosen) {
+    for_each_sample(*list, workers_[0].runner, false, [&](int face, const Vec4& samples, const Mask& chosen) {
       for_each_lane(chosen, [&](int lane) { samples_of[face].push_back(lane_of(samples.xyz(), lane)); });
     });
   }

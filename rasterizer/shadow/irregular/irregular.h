@@ -8,19 +8,18 @@
 
 #include <span>
 
-#include "rasterizer/base/image.h"
-#include "rasterizer/base/workers.h"
-#include "rasterizer/fast/shade/fragment_list.h"
+#include "rasterizer/fast/shade/runner.h"
 #include "rasterizer/shadow/irregular/sample_grid.h"
+#include "rasterizer/shadow/method.h"
 
 SCANLIGHT_LANES_BEGIN
 
-class IrregularZBuffer {
+class IrregularZBuffer : public ShadowMethod {
  public:
+  bool works_on_whole_passes() const override { return true; }
+
   // Judges every fragment of the lists, for every lamp, and points their `shadowed` at the verdicts.
-  // `plot`, if not null, gets the first lamp's samples as that lamp sees them.
-  void cast(const FramePlan& plan, const PixelRays& rays, std::span<FragmentList* const> lists,
-            Workers& workers, FloatImage* plot);
+  void judge_pass(const ShadowFrame& frame, const Pass& pass, std::span<FragmentList* const> lists) override;
 
  private:
   // A view is cut into strips, and each strip into tiles, so that all tiles hold about as many samples.
@@ -37,16 +36,20 @@ class IrregularZBuffer {
   struct alignas(64) WorkerSamples {
     std::vector<SampleList> by_tile;
     SampleGrid grid;
+    Runner runner;
+    FragmentList polled;
   };
 
   template <class Visit>
-  void for_each_sample(const FragmentList& list, int stride, bool in_casters_only, Visit visit) const;
+  void for_each_sample(const FragmentList& list, Runner& runner, bool in_casters_only, Visit visit) const;
   void cut_into_tiles(Workers& workers);
   void sort_into_tiles(const FragmentList& list, WorkerSamples& samples) const;
-  void plot_samples(FloatImage& plot) const;
+  void cast_shadows(const Lamp& lamp, Workers& workers);
+  void plot_samples(FloatImage& plot);
 
   const FramePlan* plan_ = nullptr;
-  PixelRays rays_;
+  int sample_ = 0;  // of each pixel: the one in hand
+  PixelRays rays_;  // through it
   std::span<FragmentList* const> lists_;
   std::array<Face, 6> faces_;
   int face_count_ = 0;

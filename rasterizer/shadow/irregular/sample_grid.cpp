@@ -2,11 +2,13 @@
 
 #include <numeric>
 
+#include "rasterizer/core/shadow.h"
 #include "rasterizer/fast/geometry/project.h"
 #include "rasterizer/fast/scan/cover.h"
+#include "rasterizer/fast/scan/fragment_list.h"
 #include "rasterizer/fast/scan/span_queue.h"
-#include "rasterizer/fast/shade/maps.h"
-#include "rasterizer/shadow/irregular/occluder.h"
+#include "rasterizer/fast/shade/runner.h"
+#include "rasterizer/fast/shade/set_up.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -15,6 +17,20 @@ namespace {
 constexpr double samples_in_cell = 4, cell_aspect = 4;
 constexpr int crowd = 64;  // samples that share the average sample's cell
 constexpr int fewest_to_halve = 256;
+
+// Before any clipping or snapping. Each lane may hold a different one.
+SCANLIGHT_INLINE Occluder occluder_in(const Lens& lens, const mat4& to_view, const Draw& draw, Int number) {
+  const Corners<Int> vertices = vertices_of(triangle_of(draw, number));
+  Corners<Vec3> corners;
+  Float magnitude = 0.0F;
+  for (int i = 0; i < 3; ++i) {
+    const Vec3 in_world(draw.to_world * Vec3(RowsOf(draw.mesh->vertices.data(), vertices[i]).row())),
+        seen(to_view * in_world);
+    corners[i] = {seen.x, seen.y, -seen.z};
+    magnitude = max(magnitude, largest(abs(in_world)) + largest(abs(seen)));
+  }
+  return occluder_of(corners, lens.parallel, point_rounding * magnitude);
+}
 
 }  // namespace
 
@@ -51,7 +67,7 @@ void SampleGrid::cast_on(int first, int count) {
   }
   for (int i = 0; i < count; i += lanes) {
     for_each_lane(first_lanes(count - i) & (load(&is_hidden_[i]) > 0),
-                  [&](int lane) { shadowed_[sorted_.fragment[i + lane]] = 1; });
+                  [&](int lane) { shadowed_[sorted_.fragment[i + lane]] += FragmentList::all_in_shadow; });
   }
 }
 
@@ -137,18 +153,19 @@ void SampleGrid::test_triangles(const Draw& draw, const TriangleBatch& triangles
   std::int32_t* is_hidden = is_hidden_.data();
 
   // Whole vectors are tested, with samples of other cells in them: the test is as true for those.
-  const auto test_all = [&](auto parallel, auto is_solid) SCANLIGHT_FLATTEN {
+  const auto test_all = [&](auto parallel, auto unless_in_hole) SCANLIGHT_FLATTEN {
     SpanQueue<1> queue;
     for (int first = 0; first < triangles.size(); first += lanes) {
       const Triangles some = triangles.from(first);
       const Int number = select(some.exists, some.number, Int(first_of(some.number)));
-      const LaneByLane<Occluder> occluders(occluder_of(draw, lens_, to_view, number));
+      const LaneByLane<Occluder> occluders(occluder_in(lens_, to_view, draw, number));
       const Unpacked numbers = unpack(number);
       const auto test_vector = [&, xs, ys, depths, is_hidden](SpanQueue<1>::Entry samples, int i) {
-        const Crossing crossing = cross_occluder<parallel>(occluders.spread(samples.value(0)),
-                                                           {load(xs + i), load(ys + i)}, load(depths + i));
-        store(is_hidden + i,
-              select(is_solid(crossing, numbers[samples.value(0)]), Int(1), load(is_hidden + i)));
+        const Occluder occluder = occluders.spread(samples.value(0));
+        const LightSample sample{{load(xs + i), load(ys + i)}, load(depths + i)};
+        const Mask hidden =
+            unless_in_hole(hides(occluder, sample, parallel), occluder, sample, numbers[samples.value(0)]);
+        store(is_hidden + i, select(hidden, Int(1), load(is_hidden + i)));
       };
 
       cover(some, grid, [&](const Spans& cells) {
@@ -163,16 +180,17 @@ void SampleGrid::test_triangles(const Draw& draw, const TriangleBatch& triangles
       queue.drain(test_vector);
     }
   };
-  const auto test_with = [&](auto is_solid) {
-    lens_.parallel ? test_all(std::true_type(), is_solid) : test_all(std::false_type(), is_solid);
+  const auto test_with = [&](auto unless_in_hole) {
+    lens_.parallel ? test_all(std::true_type(), unless_in_hole) : test_all(std::false_type(), unless_in_hole);
   };
 
-  if (draw.hole_below == 0) return test_with([](const Crossing& crossing, int) { return crossing.hides; });
+  if (draw.hole_below == 0)
+    return test_with([](const Mask& hidden, const Occluder&, const LightSample&, int) { return hidden; });
   Holes holes(*plan_, draw, {});
-  test_with([&](const Crossing& crossing, int number) {
-    return any(crossing.hides)
-               ? crossing.hides & !holes.at_weights(face_of(number, false), crossing.weights())
-               : crossing.hides;
+  test_with([&](const Mask& hidden, const Occluder& occluder, const LightSample& sample, int number) {
+    if (!any(hidden)) return hidden;
+    const Weights weights = barycentric(around_ray(occluder, sample, lens_.parallel), vec2(0));
+    return hidden & !holes.at_weights(face_of(number, false), {weights.y, weights.z});
   });
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "rasterizer/fast/geometry/triangle_batch.h"
-#include "rasterizer/shadow/light_view.h"
+#include "rasterizer/plan/light_view.h"
 
 SCANLIGHT_LANES_BEGIN
 
@@ -34,7 +34,7 @@ class SampleGrid {
   void clear() { samples_.size = 0; }
   void add(const SampleList& more);
 
-  // Sets shadowed[fragment] for each sample that some caster hides from the light.
+  // Adds a whole shadow to shadowed[fragment] for each sample that some caster hides from the light.
   void cast_shadows(const FramePlan& plan, const LightView& view, std::uint8_t* shadowed);
 
  private:

@@ -1,7 +1,6 @@
 // Asking a shadow map whether a point is lit: by one texel, by a small average, or by a wide one.
+#include "rasterizer/core/shadow.h"
 #include "rasterizer/shadow/map/shadow_map.h"
-#include "rasterizer/simd/functions.h"
-#include "rasterizer/simd/memory.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -20,18 +19,17 @@ struct Receiver {
   }
 };
 
-// A texel holds the depth at its centre, and the receiver may be up to 0.71 texels from there. Lifting it
-// off its surface by a little more clears that at any slope, and moves the shadow less than a texel.
 SCANLIGHT_INLINE Receiver receiver_of(const Settings& settings, const Lamp& lamp, const ShadowMap& map,
-                                      const Fragment& fragment, Float depth) {
-  const Vec3 to_light = lamp.is_directional() ? Vec3(-lamp.axis) : lamp.position - fragment.point;
+                                      const Vec3& on_surface, const Vec3& plane_normal) {
+  const Float depth = -(map.to_view * on_surface).z;
+  const Vec3 to_light = lamp.is_directional() ? Vec3(-lamp.axis) : lamp.position - on_surface;
   Vec3 point, normal;
   if (settings.shadow_bias) {
-    point = fragment.point + normalize(to_light) * *settings.shadow_bias;
+    point = on_surface + normalize(to_light) * *settings.shadow_bias;
   } else {
     const Float texel = lamp.is_directional() ? Float(map.texel_size) : map.texel_size * depth;
-    normal = fragment.plane_normal * with_sign_of(1.0F, dot(fragment.plane_normal, to_light));
-    point = fragment.point + normal * (0.8F * texel + 2e-6F * (largest(abs(fragment.point)) + abs(depth)));
+    normal = plane_normal * with_sign_of(1.0F, dot(plane_normal, to_light));
+    point = lifted(on_surface, normal, texel, depth);
   }
   const Vec4 on_map = map.to_map * point;
   const Float share = lamp.is_directional() ? Float(1.0F) : 1.0F / on_map.w;
@@ -60,8 +58,8 @@ SCANLIGHT_INLINE Vec4 texels_from(const ShadowMap& map, const Vec2& texel) {
 }
 
 SCANLIGHT_INLINE Float one_texel(const ShadowMap& map, const Receiver& receiver) {
-  return select(texels_from(map, kept_near(map, receiver.place)).x > receiver.nearness, Float(0.0F),
-                Float(1.0F));
+  // Nearness falls as depth rises.
+  return shadow_map_test(-receiver.nearness, -texels_from(map, kept_near(map, receiver.place)).x);
 }
 
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987) averages the verdicts, not the depths. The
@@ -106,7 +104,8 @@ SCANLIGHT_INLINE void tap_disc(const ShadowMap& map, const Receiver& receiver, c
 // between blocker and receiver, so find the blockers' mean depth, and filter over that width.
 SCANLIGHT_APART Float soft_shadow(const ShadowMap& map, const Receiver& receiver, const Int& pixel) {
   // Each pixel turns the disc differently, which trades bands for fine grain.
-  const Float turns = dot(coordinates_of(pixel), vec2(0.75487767F, 0.56984029F));
+  const Float turns =
+      dot(Vec2(to_float(pixel & 0xffff), to_float(pixel >> 16)), vec2(0.75487767F, 0.56984029F));
   const Vec2 direction(sin_turns(turns + 0.25F), sin_turns(turns));
   const auto radius_for = [&](const Float& blocker) {
     return Vec2(map.penumbra) * max(blocker - receiver.nearness, 0.0F);
@@ -150,33 +149,34 @@ SCANLIGHT_INLINE Mask is_on_map(const Lamp& lamp, const ShadowMap& map, const Ve
 
 }  // namespace
 
-SCANLIGHT_FLATTEN void ShadowMaps::find_visibility(const Lamp& lamp, std::span<Fragment> fragments) const {
+SCANLIGHT_FLATTEN void ShadowMaps::find_visibility(const Lamp& lamp, const FragmentList&, const Batch& batch,
+                                                   Each<Float>& visible) const {
   struct Query {
     Receiver receiver;
     Mask applies;
-    Fragment* fragment;
+    int index;
   };
-  for (Fragment& fragment : fragments) fragment.visibility = 1.0F;
+  for (int i = 0; i < batch.count; ++i) visible[i] = 1.0F;
   const bool is_soft = settings_->shadows == Shadows::pcss && lamp.radius > 0;
-  for (int i = 0; i < count_; ++i) {
-    const ShadowMap& map = maps_[i];
+  for (int number = 0; number < count_; ++number) {
+    const ShadowMap& map = maps_[number];
     if (map.shadow != lamp.shadow) continue;
 
     std::array<Query, batch_size> queries;
     Query* end = queries.data();
-    for (Fragment& fragment : fragments) {
-      const Mask applies = is_on_map(lamp, map, fragment.point, is_soft);
+    for (int i = 0; i < batch.count; ++i) {
+      const Vec3& point = batch.place.point[i];
+      const Mask applies = is_on_map(lamp, map, point, is_soft);
       if (any(applies))
-        *end++ = {receiver_of(*settings_, lamp, map, fragment, -(map.to_view * fragment.point).z), applies,
-                  &fragment};
+        *end++ = {receiver_of(*settings_, lamp, map, point, batch.place.plane_normal[i]), applies, i};
     }
     for (const Query& query : std::span(queries.data(), end))
       prefetch(map.nearness.data(), index_of(map, kept_near(map, query.receiver.place)));
-    for (const auto& [receiver, applies, fragment] : std::span(queries.data(), end)) {
+    for (const auto& [receiver, applies, i] : std::span(queries.data(), end)) {
       const Float visibility = settings_->shadows == Shadows::map ? one_texel(map, receiver)
-                               : is_soft ? soft_shadow(map, receiver, fragment->pixel)
-                                         : percentage_closer(map, receiver);
-      fragment->visibility = select(applies, visibility, fragment->visibility);
+                               : is_soft                          ? soft_shadow(map, receiver, batch.pixel(i))
+                                                                  : percentage_closer(map, receiver);
+      visible[i] = select(applies, visibility, visible[i]);
     }
   }
 }

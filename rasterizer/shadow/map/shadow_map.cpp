@@ -2,41 +2,22 @@
 
 #include <glm/matrix.hpp>
 
-#include "rasterizer/base/error.h"
 #include "rasterizer/fast/geometry/project.h"
 #include "rasterizer/fast/scan/scan.h"
-#include "rasterizer/fast/shade/maps.h"
+#include "rasterizer/fast/shade/runner.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
 
-constexpr double most_map_bytes = 4.0 * 1024 * 1024 * 1024;
-
-// Texels are spent only where a caster and something that the camera sees are both in the light's view.
-// False if that is nowhere.
-bool fit_map(const FramePlan& plan, const Lamp& lamp, ShadowMap& map) {
+void fit_map(const FramePlan& plan, const Lamp& lamp, const Lens& lens, ShadowMap& map) {
   const int size = plan.settings.shadow_size;
-  const auto widened = [](Window window, double share) {
-    const dvec2 extent = window.high - window.low,
-                margin = share * glm::max(extent, 0.05 * dvec2(extent.y, extent.x)) + 1e-30;
-    return window.empty() ? window : Window{window.low - margin, window.high + margin};
-  };
-  // A penumbra reaches past its caster, and past the picture's edge.
-  const bool is_soft = plan.settings.shadows == Shadows::pcss && lamp.radius > 0;
-  const Window seen = seen_by_camera(plan, map.view);
-  const Window wanted = is_soft ? widened(seen, 0.15).within(map.view.cast) : seen.within(map.view.cast);
-  if (wanted.empty() || seen.empty()) return false;
-  const Window window = widened(wanted, std::min(3.0 / size, 0.1));
-
   map.shadow = lamp.shadow;
-  map.lens = map.view.lens;
-  map.lens.low = window.low;
-  map.lens.high = window.high;
+  map.lens = lens;
   map.viewport = light_viewport(map.lens, ivec2(size));
   map.view.place_casters(map.lens, map.viewport, map.casters);
   map.stride = BandBuffer<float>::stride_for(size + 2 * ShadowMap::border);
 
-  const dvec2 texel = (window.high - window.low) / static_cast<double>(size);
+  const dvec2 texel = (lens.high - lens.low) / static_cast<double>(size);
   const double near_plane = map.lens.range.near_plane;
   map.to_view = map.lens.world_to_view;
   map.to_map = map.viewport.to_screen;
@@ -47,7 +28,6 @@ bool fit_map(const FramePlan& plan, const Lamp& lamp, ShadowMap& map) {
   map.nearest_caster = static_cast<float>(
       map.lens.parallel ? -map.view.nearest_caster
                         : near_plane / std::max<double>(map.view.nearest_caster, 2 * lamp.radius));
-  return true;
 }
 
 void draw_map_rows(const FramePlan& plan, ShadowMap& map, Region band) {
@@ -84,23 +64,22 @@ void draw_map_rows(const FramePlan& plan, ShadowMap& map, Region band) {
 
 }  // namespace
 
-void ShadowMaps::draw(const FramePlan& plan, Workers& workers, FloatImage* shown) {
+void ShadowMaps::open_frame(const ShadowFrame& frame) {
+  const FramePlan& plan = frame.plan;
+  Workers& workers = frame.workers;
   settings_ = &plan.settings;
   const int size = plan.settings.shadow_size;
-  // Acne is a surface shadowing itself, so to show it the floor must be in the map.
-  const bool with_floors = plan.settings.shadow_bias.has_value();
   count_ = 0;
   for (const Lamp& lamp : plan.lamps) {
     for (int face = 0; lamp.shadow >= 0 && face < view_count(lamp); ++face) {
       ShadowMap& map = count_ < std::ssize(maps_) ? maps_[count_] : maps_.emplace_back();
-      aim_light_view(plan, lamp, face, with_floors, map.view);
-      count_ += fit_map(plan, lamp, map);
+      const std::optional<Lens> lens = aim_shadow_map(plan, lamp, face, map.view);
+      if (!lens) continue;
+      fit_map(plan, lamp, *lens, map);
+      ++count_;
     }
   }
-  if (static_cast<double>(count_) * size * size * sizeof(float) > most_map_bytes) {
-    throw Error("shadow_size: " + std::to_string(count_) + " maps of " + std::to_string(size) +
-                " texels a side are past the limit of 4 GiB; make them smaller, or use shadows = irregular");
-  }
+  check_map_memory(count_, size);
   for (int i = 0; i < count_; ++i)
     maps_[i].nearness.resize(static_cast<std::size_t>(maps_[i].stride) * (size + 2 * ShadowMap::border));
 
@@ -108,7 +87,7 @@ void ShadowMaps::draw(const FramePlan& plan, Workers& workers, FloatImage* shown
   workers.for_each(count_ * bands.count(), [&](int job, int) {
     draw_map_rows(plan, maps_[job / bands.count()], bands[job % bands.count()]);
   });
-  if (shown && !workers.cancelled()) show_first(*shown);
+  if (frame.view_from_light && !workers.cancelled()) show_first(*frame.view_from_light);
 }
 
 // Of a cube's faces, the one with the most in it.

@@ -4,10 +4,8 @@
 
 #include <deque>
 
-#include "rasterizer/base/image.h"
-#include "rasterizer/base/workers.h"
-#include "rasterizer/fast/shade/fragment.h"
-#include "rasterizer/shadow/light_view.h"
+#include "rasterizer/plan/light_view.h"
+#include "rasterizer/shadow/method.h"
 
 SCANLIGHT_LANES_BEGIN
 
@@ -35,13 +33,14 @@ struct ShadowMap {
   float nearest_caster = 0;
 };
 
-class ShadowMaps {
+class ShadowMaps : public ShadowMethod {
  public:
-  // `shown`, if not null, gets the first lamp's map as distances.
-  void draw(const FramePlan& plan, Workers& workers, FloatImage* shown);
+  Detail detail() const override { return Detail::points; }
+  void open_frame(const ShadowFrame& frame) override;
 
   // In shadow_lookup.cpp.
-  void find_visibility(const Lamp& lamp, std::span<Fragment> fragments) const;
+  void find_visibility(const Lamp& lamp, const FragmentList&, const Batch& batch,
+                       Each<Float>& visible) const override;
 
  private:
   void show_first(FloatImage& shown) const;

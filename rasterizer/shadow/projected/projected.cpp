@@ -18,7 +18,7 @@ std::optional<Viewport> flattened(const Viewport& camera, dvec4 plane, dvec4 lig
   const dmat4 flatten = dmat4(1) - glm::outerProduct(light, plane) / light_height;
 
   Viewport viewport = camera;
-  viewport.cull = Cull::none;
+  viewport.cull.reset();
   viewport.draw = DrawMode::solid;
   viewport.to_screen = camera.to_screen * flatten;
   // Only what is above the plane and below the light casts a shadow on it.
@@ -27,7 +27,7 @@ std::optional<Viewport> flattened(const Viewport& camera, dvec4 plane, dvec4 lig
   return viewport;
 }
 
-void stencil_casters(const FramePlan& plan, const Viewport& viewport, Region region,
+void stencil_casters(const FramePlan& plan, const Viewport& viewport, Region region, ivec2 shift,
                      BandBuffer<std::int32_t>& stencil) {
   const auto marks = stencil.rows();
   for (int y = region.top; y < region.bottom; ++y)
@@ -35,18 +35,21 @@ void stencil_casters(const FramePlan& plan, const Viewport& viewport, Region reg
   for (const Draw& draw : plan.draws) {
     if (!draw.casts_shadow) continue;
     project(PlacedDraw(draw, viewport), region, [&](const TriangleBatch& triangles) {
-      scan(triangles, region, [marks](const FragmentRow& row) {
-        store(marks.at(row.x, row.y), select(row.covered, Int(1), load(marks.at(row.x, row.y))));
-      });
+      scan(
+          triangles, region,
+          [marks](const FragmentRow& row) {
+            store(marks.at(row.x, row.y), select(row.covered, Int(1), load(marks.at(row.x, row.y))));
+          },
+          shift);
     });
   }
 }
 
 }  // namespace
 
-void ProjectedShadows::prepare(const FramePlan& plan, Warnings& warnings) {
+void ProjectedShadows::open_frame(const ShadowFrame& frame) {
   receivers_.clear();
-  for (const Draw& draw : plan.draws) {
+  for (const Draw& draw : frame.plan.draws) {
     if (draw.part.topology != Topology::triangles ||
         (!draw.summary->plane && draw.part.count > most_triangles_in_simple))
       continue;
@@ -71,12 +74,17 @@ void ProjectedShadows::prepare(const FramePlan& plan, Warnings& warnings) {
     }
   }
   if (receivers_.empty())
-    warnings.emplace_back(
+    frame.warnings.emplace_back(
         "projected shadows fall only on flat surfaces, and this scene has none; try floor = true");
 }
 
-void ProjectedShadows::mark(const FramePlan& plan, const Viewport& camera, BandBuffer<std::int32_t>& stencil,
-                            FragmentList& list) const {
+void ProjectedShadows::judge_band(const ShadowFrame& frame, const Pass& pass, const ScannedBand& band) const {
+  const FramePlan& plan = frame.plan;
+  const Viewport& camera = pass.viewport;
+  FragmentList& list = band.list;
+  BandBuffer<std::int32_t>& stencil = band.stencil;
+  list.clear_verdicts(plan.shadow_count);
+  stencil.cover(band.region);
   for (const FragmentList::Run& run : list.runs) {
     for (const FlatReceiver& receiver : receivers_) {
       if (receiver.draw != run.draw || run.is_blended) continue;
@@ -97,11 +105,12 @@ void ProjectedShadows::mark(const FramePlan& plan, const Viewport& camera, BandB
       for (const Lamp& lamp : plan.lamps) {
         const auto viewport =
             lamp.shadow >= 0 ? flattened(camera, receiver.plane, lamp.place(), thickness) : std::nullopt;
-        if (!viewport) continue;
-        stencil_casters(plan, *viewport, region, stencil);
-        for_each_pixel([&](int i, ivec2 pixel) {
-          list.shadowed_from(lamp.shadow)[i] = *stencil.at(pixel.x, pixel.y) != 0;
-        });
+        for (int sample = 0; viewport && sample < std::ssize(pass.shifts); ++sample) {
+          stencil_casters(plan, *viewport, region, pass.shifts[sample], stencil);
+          for_each_pixel([&](int i, ivec2 pixel) {
+            if (*stencil.at(pixel.x, pixel.y) != 0) list.mark_shadowed(lamp.shadow, i, sample);
+          });
+        }
       }
     }
   }

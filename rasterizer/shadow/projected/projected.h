@@ -3,21 +3,16 @@
 // and only the receiver's own pixels read it, so the shadow ends where the receiver does.
 #pragma once
 
-#include "rasterizer/base/error.h"
-#include "rasterizer/fast/scan/band.h"
-#include "rasterizer/fast/shade/fragment_list.h"
-#include "rasterizer/plan/frame_plan.h"
-#include "rasterizer/simd/lanes.h"
+#include "rasterizer/shadow/method.h"
 
 SCANLIGHT_LANES_BEGIN
 
-class ProjectedShadows {
+class ProjectedShadows : public ShadowMethod {
  public:
   // Finds the receivers: flat draws, and the sides of simple ones such as boxes and rooms.
-  void prepare(const FramePlan& plan, Warnings& warnings);
+  void open_frame(const ShadowFrame& frame) override;
 
-  void mark(const FramePlan& plan, const Viewport& camera, BandBuffer<std::int32_t>& stencil,
-            FragmentList& list) const;
+  void judge_band(const ShadowFrame& frame, const Pass& pass, const ScannedBand& band) const override;
 
  private:
   struct FlatReceiver {

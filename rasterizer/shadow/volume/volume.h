@@ -3,34 +3,33 @@
 // that the point is in, wherever the camera stands.
 #pragma once
 
-#include "rasterizer/base/workers.h"
-#include "rasterizer/fast/scan/band.h"
-#include "rasterizer/fast/shade/fragment_list.h"
-#include "rasterizer/plan/frame_plan.h"
-#include "rasterizer/simd/lanes.h"
+#include "rasterizer/shadow/method.h"
 
 SCANLIGHT_LANES_BEGIN
 
-class ShadowVolumes {
+class ShadowVolumes : public ShadowMethod {
  public:
-  // Builds every lamp's volumes, and sorts their triangles into the bands that they cross.
-  void build(const FramePlan& plan, const Viewport& viewport, Workers& workers);
+  bool works_on_whole_passes() const override { return true; }
 
-  void mark(int band, Region region, const ZBuffer& z_buffer, BandBuffer<std::int32_t>& stencil,
-            FragmentList& list) const;
+  // Builds every lamp's volumes, and sorts their triangles into the bands that they cross.
+  void open_pass(const ShadowFrame& frame, const Pass& pass) override;
+
+  void judge_band(const ShadowFrame& frame, const Pass& pass, const ScannedBand& band) const override;
 
  private:
-  struct Job {
+  struct Share {
     const Lamp* lamp;
     const Draw* draw;
     std::uint32_t first, count;
   };
 
+  void count_volumes(int shadow, const ScannedBand& band, const ZBuffer& z_buffer, ivec2 shift) const;
+
   std::size_t bin_of(int worker, int shadow, int band) const {
     return (static_cast<std::size_t>(worker) * shadows_ + shadow) * bands_ + band;
   }
 
-  std::vector<Job> jobs_;
+  std::vector<Share> jobs_;
   std::vector<std::vector<ScreenTriangle>> bins_;
   int workers_ = 0, shadows_ = 0, bands_ = 0;
 };

@@ -58,11 +58,10 @@ class VolumeBuilder {
   }
 
   void add(dvec3 a, dvec3 b, dvec3 c, int prisms, bool is_lid) const {
-    const auto on_screen = [&](dvec3 point) { return clip_vertex(viewport_.to_screen, limits_, point); };
-    const ScreenPolygon polygon = clip({on_screen(a), on_screen(b), on_screen(c)});
-    for (int i = 2; i < polygon.count; ++i) {
-      ScreenTriangle piece{
-          {polygon.vertices[0].vertex, polygon.vertices[i - 1].vertex, polygon.vertices[i].vertex}, prisms};
+    const auto on_screen = [&](dvec3 point) { return corner_to_clip(viewport_.to_screen, limits_, point); };
+    const ScreenPolygon polygon = clip_and_snap({on_screen(a), on_screen(b), on_screen(c)});
+    for (std::size_t i = 2; i < polygon.size(); ++i) {
+      ScreenTriangle piece{{polygon[0].vertex, polygon[i - 1].vertex, polygon[i].vertex}, prisms};
       // A lid lies on the caster itself. Sunk a little into its volume, it leaves that surface outside.
       if (is_lid) offset_depth(piece, is_back(doubled_area(piece)) ? 1 : -1);
       emit_(piece);

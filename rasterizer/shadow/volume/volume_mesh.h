@@ -2,8 +2,8 @@
 #pragma once
 
 #include "rasterizer/base/function_ref.h"
-#include "rasterizer/fast/geometry/viewport.h"
 #include "rasterizer/plan/frame_plan.h"
+#include "rasterizer/plan/viewport.h"
 
 namespace scanlight {
 

@@ -1,0 +1,83 @@
+#include "rasterizer/fast/watch/fragments.h"
+
+#include "rasterizer/fast/geometry/project.h"
+#include "rasterizer/fast/scan/visibility.h"
+
+SCANLIGHT_LANES_BEGIN
+
+GeometryTrace trace_geometry(const FramePlan& plan) {
+  const Camera& camera = plan.scene->camera;
+  const dvec2 size = plan.settings.size;
+  GeometryTrace trace{world_to_view(camera),
+                      view_to_clip(camera, plan.lens.range, size.x / size.y),
+                      std::vector<Fate>(plan.triangles),
+                      {}};
+  Pass pass;
+  pass.aim(plan, sample_places(Antialiasing::none));
+  for (const PlacedDraw& placed : pass.draws) {
+    trace_projection(placed, [&](int number, Fate fate, std::span<const ScreenTriangle> pieces) {
+      trace.fates[number] = fate;
+      trace.pieces.insert(trace.pieces.end(), pieces.begin(), pieces.end());
+    });
+  }
+  std::ranges::stable_sort(trace.pieces, {}, &ScreenTriangle::number);
+  return trace;
+}
+
+void count_overdraw(const Pass& pass, Region band, FloatImage& overdraw) {
+  for (const PlacedDraw& placed : pass.draws) {
+    project(placed, band, [&](const TriangleBatch& triangles) {
+      scan(triangles, band, [&](const FragmentRow& row) {
+        for_each_lane(row.covered, [&](int lane) { ++overdraw.at(row.x + lane, row.y); });
+      });
+    });
+  }
+}
+
+std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel, ivec2 shift,
+                                           const ZBuffer& z_buffer) {
+  const Region scanline{0, pixel.y, pass.viewport.size.x, pixel.y + 1};
+  const int lane = pixel.x % lanes;
+  std::vector<FragmentTrace> fragments;
+
+  const auto outcome_of = [&](const Draw& draw, const FragmentRow& row, float nearness) {
+    const auto holds = [&](const Mask& mask) { return (bits_of(mask) >> lane & 1U) != 0; };
+    const float held_nearness = *z_buffer.nearness.at(pixel.x, pixel.y);
+    if (pass.blends(draw) && holds(passes_depth_test(plan, z_buffer, row))) return Outcome::blended;
+    // Two pieces of one wireframe can overlap, and only one of them is seen.
+    const bool is_taken = std::any_of(fragments.begin(), fragments.end(), [](const FragmentTrace& other) {
+      return other.outcome == Outcome::visible;
+    });
+    if (row.face == *z_buffer.faces.at(pixel.x, pixel.y) && !is_taken) return Outcome::visible;
+    if (draw.alpha == AlphaMode::cutout && holds(holes_of(plan, pass, draw).in_row(row.face, row.x, row.y)))
+      return Outcome::cut_out;
+    if (!plan.settings.depth_test) return Outcome::replaced;
+    return nearness == held_nearness ? Outcome::tied : Outcome::hidden;
+  };
+
+  for (const PlacedDraw& placed : pass.draws) {
+    project(placed, scanline, [&](const TriangleBatch& triangles) {
+      for (int i = 0; i < triangles.size(); ++i) {
+        ScreenTriangle triangle = triangles[i];
+        for (ScreenVertex& corner : triangle.corners)
+          corner = {corner.x + shift.x, corner.y + shift.y, corner.nearness};
+        Span span{};
+        walk_edges(triangle, scanline, [&](Span found) { span = found; });
+        if (pixel.x < span.begin || pixel.x >= span.end) continue;
+        TriangleBatch alone;
+        alone.add(triangle);
+        scan(alone, scanline, [&](const FragmentRow& row) {
+          if (row.x != pixel.x - lane) return;
+          const float nearness = lane_of(row.nearness, lane);
+          const auto later =
+              std::ranges::upper_bound(fragments, triangle.number, {}, &FragmentTrace::triangle);
+          fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),
+                                   nearness, outcome_of(*placed.draw, row, nearness), triangle, span});
+        });
+      }
+    });
+  }
+  return fragments;
+}
+
+SCANLIGHT_LANES_END

@@ -1,0 +1,76 @@
+// Stages 1 and 2: from the mesh to an outline on the screen.
+#include "rasterizer/textbook/geometry.h"
+
+namespace scanlight::textbook {
+namespace {
+
+// The sides are clipped well outside the picture, so that no wide point is lost and no cut shows. Spans are
+// simply cut short at the picture's edge.
+std::vector<dvec4> sides_around(ivec2 size) {
+  const dvec2 reach = 2.0 + 128.0 / dvec2(size);
+  return {{1, 0, 0, reach.x}, {-1, 0, 0, reach.x}, {0, 1, 0, reach.y}, {0, -1, 0, reach.y}};
+}
+
+}  // namespace
+
+View camera_view(const Stages& stages, const FramePlan& plan) {
+  const Camera& camera = plan.scene->camera;
+  const Settings& settings = plan.settings;
+  const double aspect = static_cast<double>(settings.size.x) / settings.size.y;
+  const auto [near_plane, far_plane] = plan.lens.range;
+  const dmat4 world_to_view = stages.look_at(dvec3(0), dvec3(camera.target) - plan.eye, usable_up(camera));
+  const dmat4 view_to_clip = plan.lens.parallel
+                                 ? stages.orthographic(camera.height, aspect, near_plane, far_plane)
+                                 : stages.perspective(camera.fov, aspect, near_plane, far_plane);
+
+  View view{
+      .size = settings.size,
+      .world_to_clip = view_to_clip * world_to_view,
+      .cube_to_screen = translation({0.5 - dvec2(settings.pixel_center), 0}) * stages.viewport(settings.size),
+      .planes = sides_around(settings.size),
+      .draw = settings.draw,
+      .point_size = settings.point_size};
+  view.planes.insert(view.planes.begin(), {near_side, far_side});
+  if (plan.is_affine()) view.affine = plan.lens;
+  return view;
+}
+
+// A caster counts however far away it is, so there is no far plane; and for a sun no near one.
+View view_from_light(const Stages& stages, const Lens& lens, ivec2 size) {
+  View view{size, world_to_clip(lens), stages.viewport(size), sides_around(size)};
+  if (!lens.parallel) view.planes.insert(view.planes.begin(), near_side);
+  return view;
+}
+
+vec3 WorldTriangle::plane_normal() const {
+  return normalize_any(cross(positions[1] - positions[0], positions[2] - positions[0]));
+}
+
+WorldTriangle in_world(const Draw& draw, int number) {
+  WorldTriangle triangle{draw, number, draw.mesh->triangles[number - draw.number_offset], {}};
+  const Corners<Vertex> vertices = triangle.corners_in(draw.mesh->vertices);
+  for (int i = 0; i < 3; ++i) triangle.positions[i] = draw.precise_to_world * dvec4(vertices[i].position, 1);
+  return triangle;
+}
+
+Outline project(const Stages& stages, const View& view, const WorldTriangle& triangle) {
+  std::vector<ClipVertex> polygon(3);
+  for (int i = 0; i < 3; ++i)
+    polygon[i] = {view.world_to_clip * dvec4(triangle.positions[i], 1), dmat3(1)[i]};
+  for (const dvec4 plane : view.planes) polygon = stages.clip(polygon, plane);
+
+  Outline outline;
+  std::vector<dvec2> snapped;
+  for (const auto& [position, weights] : polygon) {
+    const dvec3 on_screen = view.cube_to_screen * dvec4(stages.divide_by_w(position), 1);
+    if (!(glm::length(dvec2(on_screen)) < 1e6)) return {};  // only a faulty stage gives such a place
+    outline.corners.push_back({on_screen, on_screen.z, position.w, weights});
+    snapped.push_back(stages.snap(on_screen));
+  }
+  // A mirror turns the corners round, and the front is still the front.
+  outline.is_back = triangle.draw.part.topology == Topology::triangles &&
+                    stages.is_back_face(snapped) != triangle.draw.mirrored;
+  return outline;
+}
+
+}  // namespace scanlight::textbook
