@@ -2,6 +2,7 @@
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 include(../../cmake/header_library.cmake)
+include(../../cmake/optional_library.cmake)
 scanlight_find_header_library(stb stb_image.h [[
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION
@@ -16,6 +17,8 @@ scanlight_configure(scanlight_io)
 target_link_libraries(scanlight_io PUBLIC scanlight_core fmt::fmt PRIVATE PkgConfig::stb ${CMAKE_DL_LIBS})
 
 add_subdirectory(text)
+add_subdirectory(isolation)
+add_subdirectory(archive)
 add_subdirectory(image)
 add_subdirectory(model)
 add_subdirectory(scene)

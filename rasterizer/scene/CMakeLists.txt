@@ -5,7 +5,9 @@ target_sources(scanlight_core PRIVATE
   keys/key.cpp
   shapes/lathe.cpp
   light.cpp
+  geometry/flat_faces.cpp
   geometry/normals.cpp
+  geometry/pose.cpp
   patterns/patterns.cpp
   keys/settings_table.cpp
   shapes/shapes.cpp

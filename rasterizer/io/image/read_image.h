@@ -1,4 +1,4 @@
-// PNG, JPEG, TGA, BMP, GIF, PSD, PPM/PGM and Radiance HDR, told apart by content and not by name.
+// PNG, JPEG, WebP, TIFF, DDS, TGA, BMP, GIF, PSD, PPM/PGM, Radiance HDR and OpenEXR, told apart by content.
 // Every function throws an Error that names the file and the cause.
 #pragma once
 

@@ -1,20 +1,41 @@
-option(SCANLIGHT_ASSIMP "Read FBX, Collada, 3DS and other formats through Assimp" ON)
+option(SCANLIGHT_ASSIMP "Read Collada, 3DS and other formats through Assimp" ON)
 
 pkg_check_modules(nlohmann_json REQUIRED IMPORTED_TARGET GLOBAL nlohmann_json)
 scanlight_find_header_library(tinygltf tiny_gltf.h "#define TINYGLTF_IMPLEMENTATION\n#include <tiny_gltf.h>\n"
   PkgConfig::stb PkgConfig::nlohmann_json)
 
 target_sources(scanlight_io PRIVATE
+  3mf/model_part.cpp
+  3mf/package.cpp
+  3mf/painter.cpp
+  3mf/xml.cpp
   common/assembly.cpp
+  common/exposure.cpp
+  common/materials.cpp
+  common/mesh_builder.cpp
+  common/metal_rough.cpp
+  common/node_tree.cpp
+  common/reserve.cpp
+  common/texture_files.cpp
+  common/triangulate.cpp
+  download/download.cpp
+  fbx/fbx.cpp
+  fbx/geometry.cpp
+  fbx/graph.cpp
+  fbx/motion.cpp
+  fbx/records.cpp
+  fbx/surfaces.cpp
+  fbx/takes.cpp
+  gltf/codecs/draco.cpp
+  gltf/codecs/meshopt.cpp
   gltf/gltf.cpp
   gltf/gltf_accessor.cpp
+  gltf/gltf_animation.cpp
+  gltf/gltf_compression.cpp
   gltf/gltf_file.cpp
   gltf/gltf_materials.cpp
   gltf/gltf_mesh.cpp
   gltf/gltf_nodes.cpp
-  common/materials.cpp
-  common/mesh_builder.cpp
-  common/metal_rough.cpp
   model.cpp
   obj/mtl.cpp
   obj/obj.cpp
@@ -23,16 +44,21 @@ target_sources(scanlight_io PRIVATE
   ply/ply.cpp
   ply/ply_tables.cpp
   readers.cpp
-  common/reserve.cpp
   stl/stl.cpp
-  common/texture_files.cpp
-  common/triangulate.cpp
+  xyz/xyz.cpp
 )
 target_link_libraries(scanlight_io PRIVATE PkgConfig::tinygltf PkgConfig::nlohmann_json)
 
+pkg_check_modules(draco QUIET IMPORTED_TARGET GLOBAL draco)
+scanlight_optional_library(DRACO PkgConfig::draco "glTF under Draco compression")
+find_package(meshoptimizer CONFIG QUIET)
+scanlight_optional_library(MESHOPT meshoptimizer::meshoptimizer "glTF under meshopt compression")
+pkg_check_modules(expat QUIET IMPORTED_TARGET GLOBAL expat)
+scanlight_optional_library(3MF PkgConfig::expat "3MF")
+
 if(SCANLIGHT_ASSIMP)
   pkg_check_modules(assimp REQUIRED IMPORTED_TARGET GLOBAL assimp)
-  target_sources(scanlight_io PRIVATE assimp/assimp.cpp assimp/assimp_import.cpp assimp/assimp_materials.cpp assimp/rehearsal.cpp)
+  target_sources(scanlight_io PRIVATE assimp/assimp.cpp assimp/assimp_copy.cpp assimp/assimp_import.cpp assimp/studio_groups.cpp)
   target_link_libraries(scanlight_io PRIVATE PkgConfig::assimp)
 else()
   target_sources(scanlight_io PRIVATE assimp/assimp_left_out.cpp)

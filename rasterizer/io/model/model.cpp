@@ -21,23 +21,26 @@ Reader reader_by_text(std::string_view start) {
     if (text.line_number() == 1 && word.starts_with('{')) return read_gltf;
     if (text.line_number() == 1 && is_keyword(word, "ply")) return read_ply;
     if (text.line_number() == 1 && is_keyword(word, {"off", "coff", "noff"})) return read_off;
-    if (word.starts_with("<COLLADA") || (word == "Kaydara" && words.word() == "FBX")) return read_with_assimp;
+    if (word.starts_with("<COLLADA")) return read_with_assimp;
+    if (word == "FBXHeaderExtension:") return read_fbx;
     if (is_keyword(word, "facet") && is_keyword(words.word(), "normal")) return read_stl;
     if (is_keyword(word, "v") && words.number() && words.number() && words.number()) return read_obj;
   }
   return nullptr;
 }
 
-Reader choose_reader(Input& input) {
+Reader choose_reader(Input& input, Archives archives) {
   const std::string extension = lower_case(path_to_utf8(input.path().extension()));
   const std::string_view start = input.peek(4096);
   const bool is_meant_as_archive =
       is_keyword(extension, {".3mf", ".amf", ".zae", ".blend", ".ifczip", ".pk3", ".zgl"});
+  if (!is_meant_as_archive && is_archive(start) && archives == Archives::open) return read_download;
   if (!is_meant_as_archive || !is_archive(start)) refuse_failed_download(start, input.name());
 
   // A sure sign in the file beats its name.
   using namespace std::string_view_literals;
   if (start.starts_with("glTF\2\0"sv)) return read_gltf;
+  if (start.starts_with("Kaydara FBX Binary")) return read_fbx;
   if (start.starts_with("ply\n") || start.starts_with("ply\r")) return read_ply;
   if (start.starts_with("\x89PNG") || start.starts_with("\xFF\xD8\xFF"))
     input.fail("this is an image, not a model");
@@ -46,12 +49,15 @@ Reader choose_reader(Input& input) {
   if (extension == ".ply") return read_ply;
   if (extension == ".stl") return read_stl;
   if (extension == ".off") return read_off;
+  if (extension == ".fbx") return read_fbx;
+  if (extension == ".3mf") return read_3mf;
+  if (is_keyword(extension, {".xyz", ".xyzn", ".xyzrgb", ".pts"})) return read_xyz;
   if (is_keyword(extension, {".gltf", ".glb", ".vrm"})) return read_gltf;
   if (extension == ".mtl") input.fail("this is a material library; open the OBJ file that uses it");
   if (!extension.empty() && assimp_reads(extension)) return read_with_assimp;
   if (const Reader reader = reader_by_text(start)) return reader;
   input.fail(fmt::format(
-      "the format {} is not known; models are OBJ, PLY, STL, glTF, GLB, FBX, Collada, 3DS, OFF and the like",
+      "the format {} is not known; models are OBJ, PLY, STL, glTF, GLB, FBX, 3MF, Collada, 3DS and the like",
       extension.empty() ? "of this file" : in_quotes(extension)));
 }
 
@@ -71,11 +77,11 @@ void shorten_warnings(Warnings& warnings, const std::string& name) {
 
 }  // namespace
 
-Model read_model(Input& input) {
+Model read_model(Input& input, Archives archives) {
   Model model;
   model.files.push_back(input.path());
   try {
-    choose_reader(input)(input, model);
+    choose_reader(input, archives)(input, model);
   } catch (const std::bad_alloc&) {
     throw Error(input.name() + ": there is not enough memory for this model");
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -10,6 +11,14 @@
 #include "rasterizer/scene/object.h"
 
 namespace scanlight {
+
+// One of the ways in which a model moves, such as "Walk".
+struct ModelAnimation {
+  std::string name;
+  double seconds = 0;
+  // Model::objects as they stand at a time from 0 to `seconds`, around the same origin. There may be none.
+  std::function<std::vector<Object>(double)> objects_at;
+};
 
 // What a model file holds. Every object has a mesh that is not empty, and at least one material.
 struct Model {
@@ -24,6 +33,7 @@ struct Model {
 
   std::vector<std::filesystem::path> files;  // all that were read, the model's own first
   Warnings warnings;
+  std::vector<ModelAnimation> animations{};
 };
 
 // Throws an Error that names the file, the place and the cause, or the file that lies outside `root`.

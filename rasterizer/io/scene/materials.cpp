@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/color/srgb.h"
-#include "rasterizer/io/image/read_image.h"
+#include "rasterizer/io/image/read_textures.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
@@ -21,10 +21,11 @@ std::optional<PatternKind> pattern_named(const MapSlot& slot, std::string_view s
 
 struct TextureFile {
   std::shared_ptr<const Image> image;  // null if the file cannot be read
+  std::shared_ptr<const FloatImage> heights{};
   bool has_alpha = false;
 };
 
-TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const Entry& entry) {
+TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const Entry& entry, Channel channel) {
   const std::optional<std::filesystem::path> file = loader.locate(entry.text, entry.line);
   if (!file && entry.text.find_first_of("./\\") == std::string::npos) {
     loader.description.refuse(entry.line,
@@ -38,18 +39,20 @@ TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const E
                 fmt::format("{}cannot find the texture '{}'; the plain colour is used", scene, entry.text));
     return {};
   }
-  return *loader.assets.get<TextureFile>(
-      "texture " + path_to_utf8(*file), loader.log, [&](LoadLog& log) -> TextureFile {
-        log.watch(*file);
-        try {
-          const auto image = std::make_shared<const Image>(read_image(*file));
-          return {image, std::ranges::any_of(image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
-        } catch (const Error& error) {
-          if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
-          log.warnings.add(fmt::format("{}; the plain colour is used", error.what()));
-          return {};
-        }
-      });
+  const bool is_height = slot.map == &Material::bump_map || slot.map == &Material::displacement_map;
+  const TextureUse use = is_height ? TextureUse::heights : holds_light(slot) ? TextureUse::color : TextureUse::numbers;
+  const TextureRequest request{path_to_utf8(*file), [&] { return read_bytes(*file); }, use, is_height ? channel : Channel::gray};
+  const std::string key = fmt::format("texture {} {} {}", static_cast<int>(use), static_cast<int>(request.channel), request.name);
+  return *loader.assets.get<TextureFile>(key, loader.log, [&](LoadLog& log) -> TextureFile {
+    log.watch(*file);
+    const TexturePixels read = read_textures({&request, 1})[0];
+    if (read.is_too_large) throw Error(read.failure);
+    if (!read.image) {
+      log.warnings.add(fmt::format("{}; the plain colour is used", read.failure));
+      return {};
+    }
+    return {read.image, read.heights, std::ranges::any_of(read.image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
+  });
 }
 
 void load_pattern(const Loader& loader, MapSpec spec, const MapSlot& slot, Map& map) {
@@ -81,11 +84,13 @@ void load_map(const Loader& loader, const Section& section, const MapSlot& slot,
     spec.kind = *kind;
     load_pattern(loader, spec, slot, map);
   } else if (!same_word(source->text, "none")) {
-    const TextureFile file = load_texture_file(loader, slot, *source);
+    const TextureFile file = load_texture_file(loader, slot, *source, spec.channel);
     map.image = file.image;
+    map.heights = file.heights;
     if (file.has_alpha && slot.map == &Material::opacity_map) map.channel = Channel::alpha;
   }
 
+  if (source == nullptr && spec.channel != map.channel) map.heights.reset();  // they are another channel's
   if (section.has(prefix_of(slot) + "channel")) map.channel = spec.channel;
   if (section.has("wrap") || section.has(prefix_of(slot) + "wrap")) map.wrap_u = map.wrap_v = spec.wrap;
   for (int column = 0; column < 3; ++column) map.uv_transform[column] *= spec.uv_scale;

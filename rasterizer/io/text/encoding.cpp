@@ -1,6 +1,7 @@
 #include "rasterizer/io/text/encoding.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 namespace scanlight {
@@ -111,6 +112,23 @@ std::string lower_case(std::string_view text) {
   std::string result(text);
   for (char& c : result) c = lower_case(c);
   return result;
+}
+
+std::string decode_base64(std::string_view text) {
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::array<int, 256> values{};
+  values.fill(-1);
+  for (int i = 0; i < 64; ++i) values[digits[i]] = i;
+  std::string bytes;
+  bytes.reserve(text.size() / 4 * 3);
+  unsigned bits = 0, count = 0;
+  for (const char c : text) {
+    const int value = values[static_cast<unsigned char>(c)];
+    if (value < 0) break;
+    bits = bits << 6 | value;
+    if ((count += 6) >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+  }
+  return bytes;
 }
 
 }  // namespace scanlight

@@ -17,6 +17,9 @@ std::string wide_to_utf8(std::string_view bytes);
 // Keeps what is UTF-8 already, and reads every other byte as Windows-1252.
 std::string legacy_to_utf8(std::string_view bytes);
 
+// Stops at the first byte that is no digit of Base64.
+std::string decode_base64(std::string_view text);
+
 // Only A to Z change, so the locale has no say.
 constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 std::string lower_case(std::string_view text);

@@ -110,7 +110,10 @@ std::string in_quotes(std::string_view text) {
 
 void warn_once(Warnings& warnings, std::string_view where, std::string_view what) {
   const auto says_it = [&](const std::string& warning) { return warning.ends_with(what); };
-  if (std::none_of(warnings.begin(), warnings.end(), says_it))
+  // Only the first are shown, so a flood need not be searched from end to end.
+  const auto few = std::min<std::ptrdiff_t>(std::ssize(warnings), 64);
+  if (std::none_of(warnings.begin(), warnings.begin() + few, says_it) &&
+      std::none_of(warnings.end() - few, warnings.end(), says_it))
     warnings.push_back(fmt::format("{}: {}", where, what));
 }
 

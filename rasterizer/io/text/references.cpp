@@ -1,11 +1,10 @@
-// Finding the file that a reference means, however an exporter wrote it.
+#include "rasterizer/io/text/references.h"
+
 #include <algorithm>
 #include <charconv>
-#include <span>
-#include <vector>
 
+#include "rasterizer/io/text/code_pages.h"
 #include "rasterizer/io/text/encoding.h"
-#include "rasterizer/io/text/text_file.h"
 
 namespace scanlight {
 namespace {
@@ -74,66 +73,93 @@ std::string skeleton(std::string_view name) {
   return result;
 }
 
-// The entry of that very name, or else the one entry that is spelt most like it.
-std::optional<fs::path> find_entry(const fs::path& folder, const std::string& name) {
+}  // namespace
+
+const FileFinder::Listing& FileFinder::list(const fs::path& folder) {
+  const auto [known, is_new] = listings_.try_emplace(folder);
+  if (!is_new) return known->second;
   std::error_code error;
-  if (fs::exists(folder / path_from_utf8(name), error)) return folder / path_from_utf8(name);
-  std::vector<fs::path> in_other_case;
-  std::vector<fs::path> in_other_encoding;
   fs::directory_iterator entry(folder.empty() ? "." : folder, error);
   for (; !error && entry != fs::directory_iterator(); entry.increment(error)) {
     const fs::path file = entry->path().filename();
-    const std::string other = legacy_to_utf8(path_to_utf8(file));
-    if (lower_case(other) == lower_case(name)) in_other_case.push_back(folder / file);
-    if (skeleton(other) == skeleton(name)) in_other_encoding.push_back(folder / file);
+    const std::vector<std::string> readings = readings_of(path_to_utf8(file));
+    for (const std::string& reading : readings) known->second.by_letters[lower_case(reading)].push_back(file);
+    known->second.by_skeleton[skeleton(readings[0])].push_back(file);
   }
-  if (!in_other_case.empty()) return *std::min_element(in_other_case.begin(), in_other_case.end());
-  if (in_other_encoding.size() == 1) return in_other_encoding[0];
-  return std::nullopt;
+  return known->second;
 }
 
-std::optional<fs::path> follow_steps(const Root& root, fs::path path, std::span<const std::string> steps) {
+// Each step goes to the entry of that very name, or else to the one that is spelt most like it.
+std::optional<fs::path> FileFinder::follow(fs::path path, std::span<const std::string> steps,
+                                           Likeness likeness) {
   for (const std::string& step : steps) {
-    const std::optional<fs::path> entry = find_entry(path, step);
-    if (!entry) return std::nullopt;
-    path = *entry;
+    std::error_code error;
+    if (fs::exists(path / path_from_utf8(step), error)) {
+      path /= path_from_utf8(step);
+      continue;
+    }
+    const Listing& listing = list(path);
+    if (const auto same = listing.by_letters.find(lower_case(step)); same != listing.by_letters.end()) {
+      path /= std::ranges::min(same->second);
+      continue;
+    }
+    const auto alike = listing.by_skeleton.find(skeleton(step));
+    if (likeness == Likeness::same_letters || alike == listing.by_skeleton.end() || alike->second.size() > 1)
+      return std::nullopt;
+    path /= alike->second[0];
   }
-  return is_ordinary_file(path) && root.holds(path) ? std::optional(path) : std::nullopt;
+  return is_ordinary_file(path) && root_.holds(path) ? std::optional(path) : std::nullopt;
 }
 
-std::optional<fs::path> search_near(const Root& root, const fs::path& folder, std::string_view reference) {
+std::optional<fs::path> FileFinder::search_near(const fs::path& folder, std::string_view reference,
+                                                Likeness likeness) {
   const std::vector<std::string> steps = split_at_slashes(reference);
   if (steps.empty()) return std::nullopt;
   for (std::size_t length = std::min<std::size_t>(steps.size(), 16); length > 0; --length) {
-    if (auto file = follow_steps(root, folder, std::span(steps).last(length))) return file;
+    if (auto file = follow(folder, std::span(steps).last(length), likeness)) return file;
   }
   for (const std::string usual :
        {"textures/", "texture/", "tex/", "images/", "maps/", "materials/", "../textures/"}) {
-    if (auto file = follow_steps(root, folder, split_at_slashes(usual + steps.back()))) return file;
+    if (auto file = follow(folder, split_at_slashes(usual + steps.back()), likeness)) return file;
   }
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<fs::path> find_referenced_file(const Root& root, const fs::path& folder,
-                                             std::string_view reference, Warnings* warnings) {
-  const std::string plain = with_plain_slashes(reference);
-  const std::string spellings[] = {plain, without_uri_escapes(with_escapes_undone(plain))};
-  if (spellings[1].find('\0') != std::string::npos) return std::nullopt;
+std::optional<fs::path> FileFinder::find(const fs::path& folder, std::string_view reference,
+                                         Warnings* warnings) {
+  // The code page comes first, since a backslash may be half of a letter in GBK and Shift-JIS.
+  std::vector<std::string> spellings;
+  for (const std::string& reading : readings_of(reference)) {
+    const std::string plain = with_plain_slashes(reading);
+    const std::string unescaped = without_uri_escapes(with_escapes_undone(plain));
+    if (unescaped.find('\0') != std::string::npos) return std::nullopt;
+    spellings.push_back(plain);
+    if (unescaped != plain) spellings.push_back(unescaped);
+  }
   for (const std::string& spelling : spellings) {
     // "//host/share" is a path on the author's network, which is not ours to call on.
     const fs::path file = folder / path_from_utf8(spelling);
     if (spelling.starts_with("//") || !is_ordinary_file(file)) continue;
-    root.check(file);
+    root_.check(file);
     return file;
   }
-  std::optional<fs::path> file = search_near(root, folder, spellings[0]);
-  if (!file && spellings[1] != spellings[0]) file = search_near(root, folder, spellings[1]);
-  if (file && warnings) {
-    warnings->push_back("'" + std::string(reference) + "' was taken to mean " + path_to_utf8(*file));
+  for (const Likeness likeness : {Likeness::same_letters, Likeness::same_skeleton}) {
+    for (const std::string& spelling : spellings) {
+      std::optional<fs::path> file = search_near(folder, spelling, likeness);
+      if (!file) continue;
+      if (warnings) {
+        warnings->push_back("'" + legacy_to_utf8(reference) + "' was taken to mean " +
+                            legacy_to_utf8(path_to_utf8(*file)));
+      }
+      return file;
+    }
   }
-  return file;
+  return std::nullopt;
+}
+
+std::optional<fs::path> find_referenced_file(const Root& root, const fs::path& folder,
+                                             std::string_view reference, Warnings* warnings) {
+  return FileFinder(root).find(folder, reference, warnings);
 }
 
 }  // namespace scanlight

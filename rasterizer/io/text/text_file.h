@@ -26,9 +26,9 @@ std::string decode_text(std::string bytes, std::string_view name, Warnings& warn
 std::string read_text(const std::filesystem::path& path, Warnings& warnings);
 
 // The file that a model or scene in `folder` refers to. The reference may have quotes, backslashes,
-// URI escapes or the wrong letter case, or be a path on its author's disk: then ever shorter tails of
-// it are looked for in `folder` and in folders such as textures/, and a match is noted in `warnings`.
-// Throws Error if it names a file outside `root`, and never guesses at one.
+// URI escapes, any code page or the wrong letter case, or be a path on its author's disk: then ever shorter
+// tails of it are looked for in `folder` and in folders such as textures/, and a match is noted in
+// `warnings`. Throws Error if it names a file outside `root`, and never guesses at one.
 std::optional<std::filesystem::path> find_referenced_file(const Root& root,
                                                           const std::filesystem::path& folder,
                                                           std::string_view reference,

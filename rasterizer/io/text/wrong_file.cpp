@@ -7,7 +7,12 @@ namespace scanlight {
 
 bool is_archive(std::string_view start) {
   return start.starts_with("PK\x03\x04") || start.starts_with("\x1F\x8B\x08") ||
-         start.starts_with("Rar!\x1A") || start.starts_with("7z\xBC\xAF");
+         start.starts_with("Rar!\x1A") || start.starts_with("7z\xBC\xAF") ||
+         start.starts_with(
+             "\xFD"
+             "7zXZ") ||
+         (start.starts_with("BZh") && start.substr(0, 10).ends_with("1AY&SY")) ||
+         (start.size() > 262 && start.substr(257, 5) == "ustar");
 }
 
 void refuse_failed_download(std::string_view start, std::string_view name) {
@@ -27,6 +32,11 @@ void refuse_failed_download(std::string_view start, std::string_view name) {
     refuse("this is a web page (HTML); download the raw file instead");
   }
   if (text.starts_with("404: not found")) refuse("this is a web page that says 404: Not Found");
+}
+
+std::string left_out_of_build(std::string_view things, std::string_view option) {
+  return "this build left out the library for " + std::string(things) +
+         "; install it and build with -DSCANLIGHT_" + std::string(option) + "=ON";
 }
 
 }  // namespace scanlight

@@ -1,11 +1,14 @@
 // A made normal is the mean of the unit normals of the polygons that meet at a point, leaving out those
-// that lie beyond the crease angle from the polygon it is made for.
+// that lie beyond the crease angle from the polygon it is made for. Beside a flat face that dwarfs its
+// neighbours that mean would make the face look dented, so `normals = "file"` keeps it flat.
 #include "rasterizer/scene/geometry/normals.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
+#include "rasterizer/scene/geometry/flat_faces.h"
 #include "rasterizer/scene/geometry/polygons.h"
 #include "rasterizer/scene/geometry/weld.h"
 
@@ -21,6 +24,8 @@ struct FanFace {
   std::uint32_t group;
   vec3 normal;
   vec3 smoothed;
+
+  std::uint32_t triangle() const { return corners[0] / 3; }
 };
 
 vec3 sum_of_normals(std::span<const FanFace> faces) {
@@ -73,10 +78,13 @@ class NormalMaker {
   Mesh make() && {
     find_polygon_normals();
     sort_corners_by_point();
+    if (keeps_given_ && !uses_groups_) flat_faces_.emplace(mesh_, corners_, starts_);
     for (std::size_t point = 0; point < mesh_.vertices.size(); ++point) {
       gather_fan(std::span(corners_).subspan(starts_[point], starts_[point + 1] - starts_[point]));
       if (uses_groups_) {
         smooth_within_groups();
+      } else if (is_beside_flat_face()) {
+        smooth_beside_flat_face();
       } else {
         smooth_within_crease();
       }
@@ -166,6 +174,48 @@ class NormalMaker {
     }
   }
 
+  bool dwarfs(const FanFace& large, const FanFace& small) const {
+    return flat_faces_->is_in_flat_face(large.triangle()) &&
+           flat_faces_->area_of_patch(large.triangle()) > 4 * flat_faces_->area_of_patch(small.triangle());
+  }
+
+  // Leaves one face of each patch in `patches_`.
+  bool is_beside_flat_face() {
+    const auto is_flat = [&](const FanFace& face) { return flat_faces_->is_in_flat_face(face.triangle()); };
+    if (!flat_faces_ || std::ranges::none_of(fan_, is_flat)) return false;
+    constexpr std::size_t most_patches = 32;  // more are the tip of a cone
+    const auto patch_of = [&](const FanFace& face) { return flat_faces_->patch_of(face.triangle()); };
+    patches_.clear();
+    for (const FanFace& face : fan_) {
+      if (face.normal == vec3(0) || std::ranges::find(patches_, patch_of(face), patch_of) != patches_.end())
+        continue;
+      if (patches_.size() == most_patches) return false;
+      patches_.push_back(face);
+    }
+    for (const FanFace& large : patches_) {
+      for (const FanFace& small : patches_) {
+        if (dwarfs(large, small) && glm::dot(large.normal, small.normal) >= crease_cosine_) return true;
+      }
+    }
+    return false;
+  }
+
+  // A chamfer, at 30 degrees or more, keeps its edge. A fillet takes on the flat face's normal.
+  void smooth_beside_flat_face() {
+    const float least_cosine = std::max(crease_cosine_, std::cos(glm::radians(28.0F)));
+    for (FanFace& face : fan_) {
+      const auto is_near = [&](const FanFace& other) {
+        return glm::dot(face.normal, other.normal) >= least_cosine;
+      };
+      vec3 sum(0);
+      for (const FanFace& other : patches_) {
+        const auto outweighs = [&](const FanFace& large) { return dwarfs(large, other) && is_near(large); };
+        if (is_near(other) && std::ranges::none_of(patches_, outweighs)) sum += other.normal;
+      }
+      face.smoothed = direction_of(sum);
+    }
+  }
+
   // Normals that cancel, as on the two sides of a sheet, leave only rounding errors.
   static vec3 direction_of(vec3 sum) { return glm::dot(sum, sum) > 1e-10F ? glm::normalize(sum) : vec3(0); }
 
@@ -212,6 +262,8 @@ class NormalMaker {
   std::vector<std::uint32_t> earlier_copy_;
   std::vector<FanFace> fan_;
   std::vector<NormalBundle> bundles_;
+  std::optional<FlatFaces> flat_faces_;
+  std::vector<FanFace> patches_;
 };
 
 }  // namespace

@@ -6,7 +6,11 @@
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 
-#include "rasterizer/io/model/assimp/rehearsal.h"
+#include <assimp/Importer.hpp>
+
+#include "rasterizer/io/isolation/isolated.h"
+#include "rasterizer/io/model/assimp/assimp_copy.h"
+#include "rasterizer/io/model/readers.h"
 #include "rasterizer/io/text/text_file.h"
 
 namespace scanlight {
@@ -65,37 +69,35 @@ void check_end_of_dxf(const Input& input) {
     input.fail("the file is cut short: it ends with no EOF");
 }
 
-// Empty if all went well.
-std::string import_or_complain(Assimp::Importer& importer, const ServedFiles& files,
-                               const std::string& name) {
-  const aiScene* scene = importer.ReadFile(
-      name, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_JoinIdenticalVertices);
-  if (!files.refusal().empty()) return files.refusal();
-  if (scene && scene->mRootNode) return "";
+ImportedScene import_here(Input& input) {
+  Assimp::Importer importer;
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  auto* files = new ServedFiles(input);
+  importer.SetIOHandler(files);  // which then owns it
+  const aiScene* scene =
+      importer.ReadFile(input.name(), aiProcess_ValidateDataStructure | aiProcess_GenUVCoords |
+                                          aiProcess_JoinIdenticalVertices);
+  if (!files->refusal().empty()) input.fail(files->refusal());
+  if (scene && scene->mRootNode) return copy_of(*scene, input.name());
   const std::string reason = importer.GetErrorString();
-  if (reason.find("bad_alloc") != reason.npos)
-    return "there is not enough memory for what its header promises";
-  return "the file is damaged, cut short or of a version that is not read; Assimp says " + in_quotes(reason);
+  if (reason.find("bad_alloc") != reason.npos) throw std::bad_alloc();
+  input.fail("the file is damaged, cut short or of a version that is not read; Assimp says " +
+             in_quotes(reason));
 }
 
 }  // namespace
 
-const aiScene& import_scene(Assimp::Importer& importer, Input& input) {
+ImportedScene import_scene(Input& input) {
   check_end_of_dxf(input);
-  const auto seconds = static_cast<unsigned>(3 + input.remaining() / 100'000);
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
-  auto* files = new ServedFiles(input);
-  importer.SetIOHandler(files);  // which then owns it
-
-  // Assimp crashes on some damaged files, and on a cycle of nodes.
-  std::optional<std::string> complaint =
-      rehearse([&] { return import_or_complain(importer, *files, input.name()); }, seconds);
-  if (!complaint)
-    input.fail("Assimp crashed or hung on this file: it is damaged or cut short, or its nodes form a cycle");
-  if (complaint->empty()) complaint = import_or_complain(importer, *files, input.name());
-  if (!complaint->empty()) input.fail(*complaint);
-  return *importer.GetScene();
+  const std::uint64_t size = input.remaining();
+  const bool is_3ds = input.peek(2) == "MM";
+  ImportedScene scene = run_isolated({.seconds = 3 + size / 100'000, .bytes = (800 << 20) + 200 * size}, [&] {
+                          return import_here(input);
+                        }).take(input.name(), "the file is damaged or cut short, or its nodes form a cycle");
+  if (is_3ds) restore_3ds_smoothing_groups(read_bytes(input.path()), scene);
+  return scene;
 }
+
+bool assimp_reads(const std::string& extension) { return Assimp::Importer().IsExtensionSupported(extension); }
 
 }  // namespace scanlight

@@ -10,8 +10,8 @@ void read_with_assimp(Input& input, Model& /*model*/) {
 }
 
 bool assimp_reads(const std::string& extension) {
-  return is_keyword(extension, {".3ds", ".3mf", ".ac", ".amf", ".ase", ".blend", ".dae", ".dxf", ".fbx",
-                                ".ifc", ".lwo", ".md2", ".md3", ".md5mesh", ".ms3d", ".x", ".x3d"});
+  return is_keyword(extension, {".3ds", ".ac", ".amf", ".ase", ".blend", ".dae", ".dxf", ".ifc", ".lwo",
+                                ".md2", ".md3", ".md5mesh", ".ms3d", ".x", ".x3d"});
 }
 
 }  // namespace scanlight

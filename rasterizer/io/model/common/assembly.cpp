@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/io/model/common/exposure.h"
 #include "rasterizer/io/text/input.h"
 
 namespace scanlight {
@@ -10,6 +11,21 @@ namespace scanlight {
 void check_node_depth(int depth, std::string_view where) {
   if (depth <= limits::node_depth) return;
   throw Error(fmt::format("{}: nodes are nested past the limit of {} deep", where, limits::node_depth));
+}
+
+void check_instancing_limits(double triangles, double placements, std::string_view where) {
+  if (triangles > 1e15)
+    throw Error(fmt::format("{}: instancing makes countless triangles{}", where, past_triangle_limit(~0ULL)));
+  check_triangle_limit(static_cast<std::uint64_t>(triangles), where);
+  if (placements > 2e6)
+    throw Error(fmt::format("{}: the file is past the limit of 2 million nodes after instancing", where));
+}
+
+dmat4 upright_turn(int axis, double sign) {
+  const double s = sign < 0 ? -1 : 1;
+  if (axis == 2) return dmat3(1, 0, 0, 0, 0, -s, 0, s, 0);
+  if (axis == 0) return dmat3(0, s, 0, -s, 0, 0, 0, 0, 1);
+  return dmat3(1, 0, 0, 0, s, 0, 0, 0, s);
 }
 
 void Assembly::add_object(std::string_view name, const PaintedMesh& painted, const dmat4& local_to_world) {
@@ -45,9 +61,9 @@ void Assembly::add_camera(const Camera& camera, const dmat4& local_to_world) {
   cameras_.push_back({camera, local_to_world});
 }
 
-void Assembly::finish() && {
+void Assembly::finish(std::optional<dvec3> origin) && {
   if (model_.objects.empty()) return;
-  model_.origin = extent_.origin();
+  model_.origin = origin.value_or(extent_.origin());
   for (std::size_t i = 0; i < model_.objects.size(); ++i) {
     model_.objects[i].local_to_world[3] = vec4(translations_[i] - model_.origin, 1);
   }
@@ -55,30 +71,18 @@ void Assembly::finish() && {
   finish_camera();
 }
 
-// A lamp may have 50,000 candela or 2, and a file gives no exposure to go with it. So the lights keep
-// their proportions, and are scaled until the brightest gives 1 at the model, or all together 1.5.
 void Assembly::finish_lights() {
   const double radius = extent_.size() > 0 ? extent_.size() / 2 : 1;
-  std::vector<double> illuminances;
-  double full = 0;
-  double total = 0;
   for (const Placed<Light>& placed : lights_) {
-    Light light = placed.thing;
+    Light& light = model_.lights.emplace_back(placed.thing);
     const bool is_directional = light.type == LightType::directional;
     const dvec3 position =
         is_directional ? extent_.center() - 2 * radius * placed.forward() : placed.position();
     const double distance = std::max(glm::distance(position, extent_.center()), radius / 2);
     light.position = position - model_.origin;
     light.target = position + distance * placed.forward() - model_.origin;
-    if (!is_directional) light.attenuation = {0, 0, 1 / (distance * distance)};
-    illuminances.push_back(light.intensity / (is_directional ? 1 : distance * distance));
-    total += illuminances.back();
-    full = std::max({full, illuminances.back(), total / 1.5});
-    model_.lights.push_back(light);
   }
-  for (std::size_t i = 0; i < illuminances.size(); ++i) {
-    model_.lights[i].intensity = static_cast<float>(illuminances[i] / full);
-  }
+  expose(model_.lights, model_.objects, radius);
 }
 
 void Assembly::finish_camera() {

@@ -25,7 +25,8 @@ class Assembly {
   // The first camera that faces the model is used.
   void add_camera(const Camera& camera, const dmat4& local_to_world);
 
-  void finish() &&;
+  // Chooses the origin, unless it is given.
+  void finish(std::optional<dvec3> origin = {}) &&;
 
  private:
   template <class Thing>
@@ -48,6 +49,13 @@ class Assembly {
   std::vector<Placed<Light>> lights_;
   std::vector<Placed<Camera>> cameras_;
 };
+
+// Stands a file upright whose axis 0, 1 or 2 points up, or down if `sign` is negative.
+dmat4 upright_turn(int axis, double sign = 1);
+
+// Throws an Error unless nodes that place this much in all are within the limits. These are doubles, since
+// nodes that share children double at each level.
+void check_instancing_limits(double triangles, double placements, std::string_view where);
 
 // Throws an Error that begins with `where` if `depth` is past limits::node_depth.
 void check_node_depth(int depth, std::string_view where);

@@ -66,6 +66,7 @@ void settle_maps(StatedMaterial& stated, Warnings& warnings) {
   Material& material = stated.material;
   if (material.bump_map && sampled_mean(*material.bump_map.image, is_outward_normal) > 0.6F) {
     if (!material.normal_map) material.normal_map = material.bump_map;
+    material.normal_map.heights.reset();
     material.bump_map = {};
     warn_once(warnings, stated.where, "a bump map that holds normals was used as a normal map");
   } else if (material.normal_map && sampled_mean(*material.normal_map.image, is_gray) > 0.95F) {
@@ -94,6 +95,29 @@ Material as_meant(StatedMaterial stated, Warnings& warnings) {
   settle_colors(stated, warnings);
   settle_maps(stated, warnings);
   return std::move(stated.material);
+}
+
+Material as_exported(StatedMaterial stated, Warnings& warnings) {
+  if (const vec3 ambient = stated.ambient.value_or(vec3(0)); ambient == vec3(ambient.r))
+    stated.ambient.reset();
+  if (!(stated.shininess > 0.0F)) stated.specular = vec3(0);
+  Material& material = stated.material;
+  material.opacity = std::clamp(material.opacity, 0.0F, 1.0F);
+  if (material.opacity == 0) {  // exporters disagree on which end of the scale is opaque
+    material.opacity = 1;
+    warn_once(warnings, stated.where, "an opacity of 0 would hide the surface, and was read as opaque");
+  }
+  if (material.opacity == 1) material.ior = 1;
+  return as_meant(std::move(stated), warnings);
+}
+
+void tidy_exported_colors(std::vector<vec4>& colors) {
+  vec4 most(0);
+  for (const vec4 color : colors) most = glm::max(most, color);
+  if (vec3(most) == vec3(0)) colors.clear();
+  const float white = std::max({most.r, most.g, most.b}) > 2 ? 255 : 1;
+  for (vec4& color : colors)
+    color = vec4(vec3(color) / white, most.a > 0 ? color.a / (most.a > 2 ? 255.0F : 1.0F) : 1);
 }
 
 Material bare_material() {

@@ -26,6 +26,13 @@ struct StatedMaterial {
 // Each kind of guess gives one warning for the whole model.
 Material as_meant(StatedMaterial stated, Warnings& warnings);
 
+// The same for formats whose exporters fill in every value, so that a grey ambient colour or a shininess of 0
+// calls for no warning.
+Material as_exported(StatedMaterial stated, Warnings& warnings);
+
+// Exporters leave a channel at zero where they mean that there is none, and some count up to 255.
+void tidy_exported_colors(std::vector<vec4>& colors);
+
 // White, for a model whose vertices give the colour.
 Material vertex_color_material();
 

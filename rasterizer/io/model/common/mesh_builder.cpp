@@ -55,25 +55,38 @@ bool drop_faces_at_infinity(Mesh& mesh) {
 }
 
 // A stray vertex would spoil the framing.
-void drop_unused_vertices(Mesh& mesh) {
-  std::vector<std::uint32_t> new_index(mesh.vertices.size(), 0);
+void drop_unused_vertices(Mesh& mesh, Rig& rig) {
+  constexpr std::uint32_t unused = ~0U;
+  std::vector<std::uint32_t> new_index(mesh.vertices.size(), unused);
   for (const Triangle& triangle : mesh.triangles) {
-    for (const std::uint32_t corner : triangle.corners) new_index[corner] = 1;
+    for (const std::uint32_t corner : triangle.corners) new_index[corner] = 0;
   }
-  if (std::find(new_index.begin(), new_index.end(), 0) == new_index.end()) return;
+  if (std::ranges::find(new_index, unused) == new_index.end()) return;
   std::uint32_t kept = 0;
-  for (std::size_t i = 0; i < new_index.size(); ++i) {
-    if (!new_index[i]) continue;
-    mesh.vertices[kept] = mesh.vertices[i];
-    if (!mesh.colors.empty()) mesh.colors[kept] = mesh.colors[i];
-    new_index[i] = kept++;
+  for (std::uint32_t& index : new_index) {
+    if (index != unused) index = kept++;
   }
-  mesh.vertices.resize(kept);
-  if (kept < new_index.size() / 2) mesh.vertices.shrink_to_fit();
-  if (!mesh.colors.empty()) mesh.colors.resize(kept);
+  const auto close_ranks = [&](auto& values) {
+    if (values.empty()) return;
+    for (std::size_t i = 0; i < new_index.size(); ++i) {
+      if (new_index[i] != unused) values[new_index[i]] = values[i];
+    }
+    values.resize(kept);
+    if (kept < new_index.size() / 2) values.shrink_to_fit();
+  };
+  close_ranks(mesh.vertices);
+  close_ranks(mesh.colors);
+  close_ranks(mesh.second_uvs);
+  close_ranks(mesh.tangents);
   for (Triangle& triangle : mesh.triangles) {
     for (std::uint32_t& corner : triangle.corners) corner = new_index[corner];
   }
+  const auto renumber = [&](auto& entries) {
+    for (auto& entry : entries) entry.vertex = new_index[entry.vertex];
+    std::erase_if(entries, [](const auto& entry) { return entry.vertex == unused; });
+  };
+  std::ranges::for_each(rig.targets, renumber);
+  renumber(rig.weights);
 }
 
 // Tells whether any value was not finite.
@@ -94,6 +107,11 @@ bool tidy_attributes(Mesh& mesh) {
     for (int channel = 0; channel < 4; ++channel) mend(color[channel]);
     color = glm::clamp(color, 0.0F, 1.0F);
   }
+  for (vec2& uv : mesh.second_uvs) {
+    mend(uv.x);
+    mend(uv.y);
+  }
+  for (vec4& tangent : mesh.tangents) tangent = unit_tangent(tangent);
   return mended;
 }
 
@@ -112,7 +130,7 @@ struct PolygonFaults {
   bool turned_over = false;
 };
 
-PolygonFaults mend_polygons(Mesh& mesh) {
+PolygonFaults mend_polygons(Mesh& mesh, bool trusts_winding) {
   PolygonFaults faults;
   for_each_polygon(mesh, [&](std::uint32_t first, std::uint32_t count) {
     const std::span polygon = std::span(mesh.triangles).subspan(first, count);
@@ -125,7 +143,7 @@ PolygonFaults mend_polygons(Mesh& mesh) {
     }
     // A twisted quad may look crossed, but it has only two cuts and either will do.
     if (count > 1) faults.tangled |= !recut_if_concave(polygon, mesh.vertices, normal) && count > 2;
-    if (opposes_its_normals(polygon, mesh.vertices, normal)) {
+    if (!trusts_winding && opposes_its_normals(polygon, mesh.vertices, normal)) {
       std::for_each(polygon.begin(), polygon.end(), turn_over);
       faults.turned_over = true;
     }
@@ -155,6 +173,11 @@ void check_triangle_limit(std::uint64_t count, std::string_view where) {
 std::string past_triangle_limit(std::uint64_t count) {
   if (count <= limits::triangles) return "";
   return fmt::format(" (the limit is {} million triangles)", limits::triangles / 1'000'000);
+}
+
+vec4 unit_tangent(vec4 tangent) {
+  const vec3 direction = unit_or_zero(vec3(tangent));
+  return {direction == vec3(0) ? vec3(1, 0, 0) : direction, tangent.w < 0 ? -1 : 1};
 }
 
 void turn_over(Triangle& triangle) {
@@ -213,21 +236,26 @@ CenteredMesh MeshBuilder::finish(Warnings& warnings) && {
   };
   if (has_smoothing_groups_) mesh.smoothing_groups.resize(mesh.triangles.size(), smoothing_group_);
   if (!mesh.colors.empty()) mesh.colors.resize(mesh.vertices.size(), vec4(1));
+  if (!mesh.second_uvs.empty()) mesh.second_uvs.resize(mesh.vertices.size(), vec2(0));
+  if (!mesh.tangents.empty()) mesh.tangents.resize(mesh.vertices.size(), vec4(0));
 
   warn_if(skipped_short_polygon_, "faces with fewer than three corners were skipped");
   warn_if(drop_faces_at_infinity(mesh), "faces with a coordinate that is NaN or infinite were skipped");
-  drop_unused_vertices(mesh);
+  drop_unused_vertices(mesh, rig);
   warn_if(tidy_attributes(mesh),
           "normals, colours or texture coordinates that are NaN or infinite were read as 0");
-  const PolygonFaults faults = mend_polygons(mesh);
+  const PolygonFaults faults = mend_polygons(mesh, trusts_winding);
   warn_if(faults.triangles_without_area > 0, "triangles with zero area are skipped in drawing");
   warn_if(faults.tangled, "polygons that cross themselves or are too intricate were cut up roughly");
   warn_if(faults.turned_over, turned_over_warning);
-  if (faults.triangles_without_area == mesh.triangles.size()) return {};
+  const bool is_rigid = rig.targets.empty() && rig.weights.empty();
+  if (mesh.triangles.empty() || (is_rigid && faults.triangles_without_area == mesh.triangles.size()))
+    return {};
 
   group_by_material(mesh);
   mesh.finish();
-  return {std::make_shared<const Mesh>(std::move(mesh)), origin_};
+  return {std::make_shared<const Mesh>(std::move(mesh)), origin_,
+          is_rigid ? nullptr : std::make_shared<const Rig>(std::move(rig))};
 }
 
 }  // namespace scanlight

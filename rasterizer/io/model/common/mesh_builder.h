@@ -6,6 +6,7 @@
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/io/model/common/extent.h"
+#include "rasterizer/scene/geometry/pose.h"
 #include "rasterizer/scene/mesh.h"
 
 namespace scanlight {
@@ -14,6 +15,7 @@ namespace scanlight {
 struct CenteredMesh {
   std::shared_ptr<const Mesh> mesh;
   dvec3 origin{0};
+  std::shared_ptr<const Rig> rig{};  // null if no pose can bend it
 };
 
 // Collects faces as a file gives them, and makes a sound mesh of them. All readers go through it, so
@@ -24,6 +26,8 @@ class MeshBuilder {
 
   // The reader fills in the vertices, colours and has_uv; the calls below fill in the rest.
   Mesh mesh;
+  Rig rig;
+  bool trusts_winding = false;  // over the normals, as it must where back faces are culled
 
   // Sets the position of every vertex from position_of(index), which gives doubles.
   template <class PositionOf>
@@ -65,6 +69,9 @@ void check_triangle_limit(std::uint64_t count, std::string_view where);
 
 // What to add to a complaint about a promised count, if that is past the limit as well.
 std::string past_triangle_limit(std::uint64_t count);
+
+// Of length 1, with a w of 1 or -1, whatever it is given.
+vec4 unit_tangent(vec4 tangent);
 
 // Reverses the winding, and keeps the inner edges where they were.
 void turn_over(Triangle& triangle);

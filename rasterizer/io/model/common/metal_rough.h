@@ -13,6 +13,17 @@ struct MetalRough {
   Map map{};                // green multiplies roughness, and blue multiplies metallic
 };
 
+// The older way to say the same. The maps are sRGB-encoded.
+struct SpecularGlossy {
+  vec3 diffuse{1};
+  vec3 specular{1};
+  float glossiness = 1;
+  Map map{};  // multiplies specular, and its alpha glossiness
+};
+
+// The diffuse map must be in place, and is replaced where the base colour differs from it.
+MetalRough as_metal_rough(const SpecularGlossy& surface, Map& diffuse_map);
+
 // The exponent whose highlight is as wide as that of this roughness.
 float shininess_of(float roughness);
 

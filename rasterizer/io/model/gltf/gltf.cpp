@@ -1,6 +1,9 @@
 // glTF 2 and GLB: what each node of the scene places.
 #include <fmt/core.h>
 
+#include <set>
+
+#include "rasterizer/io/model/gltf/gltf_animation.h"
 #include "rasterizer/io/model/gltf/gltf_mesh.h"
 #include "rasterizer/io/model/gltf/gltf_nodes.h"
 #include "rasterizer/io/model/readers.h"
@@ -21,7 +24,7 @@ Camera gltf_camera(const tinygltf::Camera& source) {
   } else {
     camera.fov = static_cast<float>(std::clamp(glm::degrees(source.perspective.yfov), 0.01, 179.0));
   }
-  if (near_plane > 0) camera.near_plane = near_plane;
+  if (near_plane > 0 || camera.projection == Projection::orthographic) camera.near_plane = near_plane;
   if (far_plane > near_plane) camera.far_plane = far_plane;
   return camera;
 }
@@ -49,75 +52,115 @@ class GltfReader {
   GltfReader(Input& input, Model& model)
       : model_(model),
         file_(input, model),
+        content_(file_.content()),
         nodes_(file_),
-        materials_(file_, model),
-        assembly_(model, input.name()) {}
+        textures_(input.root(), model.warnings, model.files),
+        materials_(file_, textures_, model.warnings) {}
 
   void read() && {
-    const tinygltf::Model& content = file_.content();
-    nodes_.for_each([&](const tinygltf::Node& node, const dmat4& to_world) {
-      if (node.camera >= 0)
-        assembly_.add_camera(gltf_camera(file_.at(content.cameras, node.camera, "camera")), to_world);
-      if (const GltfValue light = GltfValue(node.extensions, "KHR_lights_punctual")["light"]) {
-        assembly_.add_light(gltf_light(file_.at(content.lights, light.index_or(-1), "light")), to_world);
+    NodeTree tree = nodes_.bare_tree();
+    const std::vector<int> in_scene = nodes_.in_scene();
+    survey_meshes(in_scene);
+    textures_.preload([&](Warnings& ignored) {
+      GltfMaterials materials(file_, textures_, ignored);
+      for (const auto& [index, use] : meshes_) {
+        for (const tinygltf::Primitive& part : content_.meshes[index].primitives)
+          materials.get(part.material, false);
       }
-      if (node.mesh >= 0) place_mesh(node, to_world);
     });
-    std::move(assembly_).finish();
+    for (const int index : in_scene) furnish(nodes_[index], tree.nodes[index]);
+    add_node_tree(model_, file_.name(), std::move(tree), read_gltf_animations(file_, model_.warnings));
     model_.srgb = true;
     model_.is_pixel_art = materials_.is_pixel_art();
   }
 
  private:
-  void place_mesh(const tinygltf::Node& node, const dmat4& to_world) {
-    const tinygltf::Mesh& mesh = file_.at(file_.content().meshes, node.mesh, "mesh");
-    const std::vector<double>& weights = node.weights.empty() ? mesh.weights : node.weights;
-    const auto has_joints = [](const tinygltf::Primitive& part) {
-      return part.attributes.contains("JOINTS_0");
-    };
-    const int skin = node.skin >= 0 && std::any_of(mesh.primitives.begin(), mesh.primitives.end(), has_joints)
-                         ? node.skin
-                         : -1;
-    const auto [entry, is_new] = meshes_.try_emplace({node.mesh, skin, weights});
-    if (is_new)
-      entry->second =
-          read_gltf_mesh(file_, mesh, {weights, joint_matrices(skin)}, materials_, model_.warnings);
+  struct UsedMesh {
+    bool is_morphed = false;
+    std::shared_ptr<const PaintedMesh> painted{};
+    std::size_t joints_needed = 0;
+  };
 
-    const std::string name = !node.name.empty()   ? node.name
-                             : !mesh.name.empty() ? mesh.name
-                                                  : fmt::format("mesh{}", node.mesh);
-    const GltfInstances instances(file_, node);
-    for (std::size_t i = 0; i < instances.size(); ++i) {
-      // A skin's joints have put the mesh in the world already.
-      assembly_.add_object(name, entry->second,
-                           (skin < 0 ? to_world : dmat4(1)) * instances.instance_to_node(i));
+  const std::vector<double>& weights_of(const tinygltf::Node& node) const {
+    return node.weights.empty() ? content_.meshes[node.mesh].weights : node.weights;
+  }
+
+  void survey_meshes(const std::vector<int>& in_scene) {
+    std::set<int> morphing;
+    for (const GltfAnimation& animation : file_.animations()) {
+      for (const GltfChannel& channel : animation.channels) {
+        if (channel.path == "weights") morphing.insert(channel.node);
+      }
+    }
+    for (const int index : in_scene) {
+      if (nodes_[index].mesh < 0) continue;
+      meshes_[nodes_[index].mesh].is_morphed |=
+          morphing.contains(index) ||
+          std::ranges::any_of(weights_of(nodes_[index]), [](double weight) { return weight != 0; });
     }
   }
 
-  std::vector<dmat4> joint_matrices(int index) const {
-    std::vector<dmat4> matrices;
-    if (index < 0) return matrices;
-    const tinygltf::Skin& skin = file_.at(file_.content().skins, index, "skin");
-    for (const int joint : skin.joints) matrices.push_back(nodes_.node_to_world(joint));
-    if (skin.inverseBindMatrices < 0) return matrices;
-    const GltfAccessor inverse_binds(file_, skin.inverseBindMatrices);
-    inverse_binds.require(matrices.size());
-    for (std::size_t i = 0; i < matrices.size(); ++i) {
-      dmat4 mesh_to_joint(1);
-      for (int column = 0; column < 4; ++column)
-        mesh_to_joint[column] = inverse_binds.at(i, mesh_to_joint[column], column);
-      matrices[i] *= mesh_to_joint;
+  void furnish(const tinygltf::Node& source, Node& node) {
+    if (source.camera >= 0) node.camera = gltf_camera(file_.at(content_.cameras, source.camera, "camera"));
+    if (const GltfValue light = GltfValue(source.extensions, "KHR_lights_punctual")["light"])
+      node.light = gltf_light(file_.at(content_.lights, light.index_or(-1), "light"));
+    if (source.mesh < 0) return;
+
+    const UsedMesh& used = mesh(source.mesh);
+    const std::string& mesh_name = content_.meshes[source.mesh].name;
+    node.name = !source.name.empty() ? source.name
+                : !mesh_name.empty() ? mesh_name
+                                     : fmt::format("mesh{}", source.mesh);
+    node.mesh = used.painted;
+    node.rest.morph_weights = weights_of(source);
+    const GltfInstances instances(file_, source);
+    for (std::size_t i = 0; i < instances.size(); ++i)
+      node.mesh_to_node.push_back(instances.instance_to_node(i));
+
+    if (source.skin < 0 || used.joints_needed == 0) return;
+    node.skin = skin(source.skin);
+    if (used.joints_needed > node.skin->joints.size())
+      file_.fail(fmt::format("joint {} does not exist: the skin has {}", used.joints_needed - 1,
+                             node.skin->joints.size()));
+  }
+
+  const UsedMesh& mesh(int index) {
+    UsedMesh& used = meshes_[index];
+    if (used.painted) return used;
+    used.painted = std::make_shared<const PaintedMesh>(
+        read_gltf_mesh(file_, content_.meshes[index], used.is_morphed, materials_, model_.warnings));
+    if (const auto& rig = used.painted->centered.rig) {
+      for (const JointWeight& weight : rig->weights)
+        used.joints_needed = std::max<std::size_t>(used.joints_needed, weight.joint + 1);
     }
-    return matrices;
+    return used;
+  }
+
+  std::shared_ptr<const Skin> skin(int index) {
+    std::shared_ptr<const Skin>& known = skins_[index];
+    if (known) return known;
+    const tinygltf::Skin& source = file_.at(content_.skins, index, "skin");
+    for (const int joint : source.joints) file_.at(content_.nodes, joint, "node");
+    Skin made{source.joints, std::vector(source.joints.size(), dmat4(1))};
+    if (source.inverseBindMatrices >= 0) {
+      const GltfAccessor inverse_binds(file_, source.inverseBindMatrices);
+      inverse_binds.require(made.joints.size());
+      for (std::size_t i = 0; i < made.joints.size(); ++i) {
+        for (int column = 0; column < 4; ++column)
+          made.mesh_to_joint[i][column] = inverse_binds.at(i, dmat4(1)[column], column);
+      }
+    }
+    return known = std::make_shared<const Skin>(std::move(made));
   }
 
   Model& model_;
   GltfFile file_;
+  const tinygltf::Model& content_;
   GltfNodes nodes_;
+  TextureFiles textures_;
   GltfMaterials materials_;
-  Assembly assembly_;
-  std::map<std::tuple<int, int, std::vector<double>>, PaintedMesh>
-      meshes_;  // by mesh, skin and morph weights
+  std::map<int, UsedMesh> meshes_;
+  std::map<int, std::shared_ptr<const Skin>> skins_;
 };
 
 }  // namespace

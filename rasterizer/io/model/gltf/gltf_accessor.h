@@ -12,6 +12,7 @@ class GltfAccessor {
   GltfAccessor(const GltfFile& file, int index);
 
   std::size_t size() const { return count_; }
+  int components() const { return components_; }
 
   // Throws an Error unless the accessor has `count` elements or more.
   void require(std::size_t count) const;

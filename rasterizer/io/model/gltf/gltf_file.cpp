@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "rasterizer/io/model/common/binary_number.h"
+#include "rasterizer/io/model/gltf/gltf_compression.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
 
@@ -15,6 +16,10 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::string_view supported_extensions[] = {"EXT_mesh_gpu_instancing",
+                                                     "EXT_meshopt_compression",
+                                                     "EXT_texture_avif",
+                                                     "EXT_texture_webp",
+                                                     "KHR_draco_mesh_compression",
                                                      "KHR_lights_punctual",
                                                      "KHR_materials_emissive_strength",
                                                      "KHR_materials_ior",
@@ -25,7 +30,11 @@ constexpr std::string_view supported_extensions[] = {"EXT_mesh_gpu_instancing",
                                                      "KHR_materials_variants",
                                                      "KHR_materials_volume",
                                                      "KHR_mesh_quantization",
-                                                     "KHR_texture_transform"};
+                                                     "KHR_meshopt_compression",
+                                                     "KHR_node_visibility",
+                                                     "KHR_texture_basisu",
+                                                     "KHR_texture_transform",
+                                                     "MSFT_texture_dds"};
 
 Json parse_json(const std::string& text, const std::string& name) {
   try {
@@ -66,7 +75,29 @@ Json take_member(Json& object, const char* key) {
 
 std::string text_or_empty(const Json& value) { return value.is_string() ? value.get<std::string>() : ""; }
 
-void check_version_and_extensions(Json& root, const GltfFile& file) {
+int index_or_none(const Json& value) { return value.is_number_integer() ? value.get<int>() : -1; }
+
+// tinygltf would refuse the whole file for one faulty animation.
+GltfAnimation parse_animation(Json& source) {
+  GltfAnimation animation{text_or_empty(take_member(source, "name")), {}};
+  std::vector<GltfChannel> samplers;
+  for (Json& sampler : take_member(source, "samplers")) {
+    samplers.push_back({-1, "", index_or_none(take_member(sampler, "input")),
+                        index_or_none(take_member(sampler, "output")),
+                        text_or_empty(take_member(sampler, "interpolation"))});
+  }
+  for (Json& stated : take_member(source, "channels")) {
+    const auto sampler = static_cast<std::size_t>(index_or_none(take_member(stated, "sampler")));
+    GltfChannel& channel =
+        animation.channels.emplace_back(sampler < samplers.size() ? samplers[sampler] : GltfChannel());
+    Json target = take_member(stated, "target");
+    channel.node = index_or_none(take_member(target, "node"));
+    channel.path = text_or_empty(take_member(target, "path"));
+  }
+  return animation;
+}
+
+void check_version_and_extensions(Json& root, const GltfFile& file, Warnings& warnings) {
   Json asset = take_member(root, "asset");
   if (!asset.is_object()) file.fail("this is JSON, but not glTF: it has no \"asset\"");
   const Json stated = take_member(asset, "version");
@@ -77,9 +108,11 @@ void check_version_and_extensions(Json& root, const GltfFile& file) {
   for (const Json& required : take_member(root, "extensionsRequired")) {
     const std::string extension = text_or_empty(required);
     if (std::count(std::begin(supported_extensions), std::end(supported_extensions), extension)) continue;
-    const bool is_draco = extension == "KHR_draco_mesh_compression";
-    file.fail(fmt::format("the required extension {} is not supported; export the model without {}",
-                          in_quotes(extension), is_draco ? "Draco compression" : "it"));
+    if (!extension.starts_with("KHR_materials_")) {
+      file.fail(fmt::format("the required extension {} is not supported; export the model without it",
+                            in_quotes(extension)));
+    }
+    warn_once(warnings, file.name(), "materials are drawn without " + in_quotes(extension));
   }
 }
 
@@ -92,7 +125,7 @@ GltfFile::GltfFile(Input& input, Model& model)
       input.peek(4) == "glTF" ? unpack_glb(input, binary_chunk) : input.take_string(input.remaining());
   Json root = parse_json(decode_text(std::move(text), name_, model.warnings), name_);
   simplify_json(root, 0, *this);
-  check_version_and_extensions(root, *this);
+  check_version_and_extensions(root, *this, model.warnings);
 
   for (Json& buffer : take_member(root, "buffers")) {
     const std::string uri = text_or_empty(take_member(buffer, "uri"));
@@ -100,7 +133,11 @@ GltfFile::GltfFile(Input& input, Model& model)
     if (!stated.is_number_integer() || stated < 0)
       fail(fmt::format("buffer {} has no byteLength", buffers_.size()));
     const auto length = stated.get<std::size_t>();
-    // Only the first buffer can be a GLB's own; others with no URI stand in for compressed data.
+    if (is_needless_fallback(buffer)) {
+      buffers_.emplace_back();
+      continue;
+    }
+    // Only the first buffer can be a GLB's own.
     const bool is_chunk = uri.empty() && buffers_.empty();
     if (is_chunk && binary_chunk.empty() && length > 0)
       fail("buffer 0 is missing: it has no uri and no data");
@@ -110,14 +147,14 @@ GltfFile::GltfFile(Input& input, Model& model)
                        uri.empty() || uri.starts_with("data:") ? "in the file" : in_quotes(uri),
                        buffers_.back().size(), length));
     }
-    buffer_bytes_ += buffers_.back().size();
   }
+  decompress_gltf(root, buffers_, name_);
+  for (const std::string& buffer : buffers_) buffer_bytes_ += buffer.size();
   for (Json& image : take_member(root, "images")) {
-    const Json view = take_member(image, "bufferView");
     images_.push_back(
-        {text_or_empty(take_member(image, "uri")), view.is_number_integer() ? view.get<int>() : -1});
+        {text_or_empty(take_member(image, "uri")), index_or_none(take_member(image, "bufferView"))});
   }
-  take_member(root, "animations");
+  for (Json& animation : take_member(root, "animations")) animations_.push_back(parse_animation(animation));
 
   root["asset"] = {{"version", "2.0"}};
   text = root.dump();
@@ -184,12 +221,7 @@ void GltfFile::fail_as_missing(std::string_view noun, int index, std::size_t cou
 
 std::string decode_data_uri(std::string_view uri) {
   const std::size_t start = uri.find(";base64,");
-  if (start == uri.npos) return {};
-  std::vector<unsigned char> bytes;
-  std::string type;  // tinygltf knows only a few, and the content tells more
-  tinygltf::DecodeDataURI(&bytes, type, "data:application/octet-stream" + std::string(uri.substr(start)), 0,
-                          false);
-  return {bytes.begin(), bytes.end()};
+  return start == uri.npos ? "" : decode_base64(uri.substr(start + 8));
 }
 
 }  // namespace scanlight

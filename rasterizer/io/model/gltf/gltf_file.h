@@ -17,6 +17,20 @@ struct GltfImageSource {
   int view = -1;
 };
 
+// One property of one node, and the accessors that say how it changes.
+struct GltfChannel {
+  int node = -1;
+  std::string path;
+  int times = -1;
+  int values = -1;
+  std::string interpolation;
+};
+
+struct GltfAnimation {
+  std::string name;
+  std::vector<GltfChannel> channels;
+};
+
 // A glTF or GLB file as tinygltf parses it. Buffers and images are fetched by our own code, which finds
 // files as it does for every other format, and checks sizes before it takes memory.
 class GltfFile {
@@ -28,6 +42,7 @@ class GltfFile {
   const Root& root() const { return root_; }
   const tinygltf::Model& content() const { return content_; }
   const std::vector<GltfImageSource>& images() const { return images_; }
+  const std::vector<GltfAnimation>& animations() const { return animations_; }
 
   // The bytes of a buffer view, and how many all the buffers hold.
   std::string_view view(int index) const;
@@ -55,6 +70,7 @@ class GltfFile {
   std::vector<std::string> buffers_;
   std::size_t buffer_bytes_ = 0;
   std::vector<GltfImageSource> images_;
+  std::vector<GltfAnimation> animations_;
 };
 
 // The bytes of "data:...;base64,...", or none if it is damaged.
@@ -72,6 +88,7 @@ class GltfValue {
     return GltfValue(value_ && value_->Has(key) ? &value_->Get(key) : nullptr);
   }
 
+  bool is_false() const { return value_ && value_->IsBool() && !value_->Get<bool>(); }
   int index_or(int missing) const { return value_ && value_->IsInt() ? value_->GetNumberAsInt() : missing; }
   float number_or(float missing) const {
     const bool is_sound = value_ && value_->IsNumber() && std::abs(value_->GetNumberAsDouble()) < 1e30;

@@ -34,26 +34,39 @@ void set_gltf_alpha(const tinygltf::Material& source, Material& material) {
                                                      : AlphaMode::opaque;
   material.alpha_cutoff = static_cast<float>(std::clamp(source.alphaCutoff, 0.0, 2.0));
   if (material.alpha_mode == AlphaMode::opaque) material.opacity = 1;
+  if (material.alpha_mode == AlphaMode::cutout && source.alphaCutoff > 1)
+    material.opacity = 0;  // none passes
 }
 
 }  // namespace
 
 const GltfMaterial& GltfMaterials::get(int index, bool has_vertex_colors) {
-  GltfMaterial& entry = materials_[{index, has_vertex_colors}];
+  GltfMaterial& entry = materials_[{index, has_vertex_colors && index == -1}];
   if (entry.material) return entry;
-  uv_set_.reset();
+  uv_sets_.clear();
   Material material = has_vertex_colors ? vertex_color_material() : bare_material();
   if (index == -1) {
     for (vec3* color : {&material.ambient, &material.diffuse}) *color = srgb_to_linear(*color);
+    material.alpha_mode = AlphaMode::opaque;
   } else {
-    material = make(file_.at(file_.content().materials, index, "material"), has_vertex_colors);
+    material = make(file_.at(file_.content().materials, index, "material"));
     if (material.name.empty()) material.name = fmt::format("material{}", index);
   }
-  return entry = {std::make_shared<const Material>(std::move(material)), uv_set_.value_or(0)};
+  return entry = {std::make_shared<const Material>(std::move(material)), uv_sets_};
 }
 
-Material GltfMaterials::make(const tinygltf::Material& source, bool has_vertex_colors) {
-  Material material{.name = source.name};
+Material GltfMaterials::make(const tinygltf::Material& source) {
+  Material material{.name = source.name, .single_sided = !source.doubleSided};
+  if (GltfValue(source.extensions, "KHR_materials_unlit")) {
+    const vec4 base = within_unit(vector_or(source.pbrMetallicRoughness.baseColorFactor, dvec4(1)));
+    material.unlit = true;
+    material.ambient = material.diffuse = base;
+    material.opacity = base.a;
+    material.diffuse_map = map_of(source.pbrMetallicRoughness.baseColorTexture);
+    set_gltf_alpha(source, material);
+    return material;
+  }
+
   if (const GltfValue glossy(source.extensions, "KHR_materials_pbrSpecularGlossiness"); glossy) {
     set_specular_glossy(glossy, material);
   } else {
@@ -70,18 +83,6 @@ Material GltfMaterials::make(const tinygltf::Material& source, bool has_vertex_c
   if (source.emissiveTexture.index >= 0 && !material.emission_map) material.emission = vec3(0);
   material.normal_map = map_of(source.normalTexture);
   material.bump_strength = static_cast<float>(std::clamp(source.normalTexture.scale, -1e3, 1e3));
-
-  if (GltfValue(source.extensions, "KHR_materials_unlit")) {
-    material.diffuse = material.ambient;
-    material.specular = vec3(0);
-    material.specular_map = {};
-    material.reflectivity = 0;
-    // Vertex colours do not reach the emission, so a model that has them is lit after all.
-    if (has_vertex_colors) return material;
-    material.emission = material.ambient;
-    material.emission_map = material.diffuse_map;
-    material.ambient = material.diffuse = vec3(0);
-  }
   return material;
 }
 
@@ -97,26 +98,30 @@ void GltfMaterials::set_metal_rough(const tinygltf::Material& source, Material& 
   const GltfValue specular(source.extensions, "KHR_materials_specular");
   const vec3 tint = within_unit(specular["specularColorFactor"].vector_or(vec4(1))) *
                     within_unit(specular["specularFactor"].number_or(1));
+  const Map finish = map_of(stated.metallicRoughnessTexture);
+  const bool is_lost =
+      stated.metallicRoughnessTexture.index >= 0 && !finish;  // most of what has one is no metal
   approximate_with_phong({.base_color = base,
-                          .metallic = within_unit(stated.metallicFactor),
+                          .metallic = is_lost ? 0 : within_unit(stated.metallicFactor),
                           .roughness = within_unit(stated.roughnessFactor),
                           .reflectance = amplitude * amplitude * tint,
-                          .map = map_of(stated.metallicRoughnessTexture)},
+                          .map = finish},
                          material);
 }
 
 void GltfMaterials::set_specular_glossy(const GltfValue& source, Material& material) {
   const vec4 diffuse = within_unit(source["diffuseFactor"].vector_or(vec4(1)));
-  material.ambient = material.diffuse = diffuse;
   material.opacity = diffuse.a;
   material.diffuse_map = map_of(source["diffuseTexture"]);
-  material.specular_map = map_of(source["specularGlossinessTexture"]);
-  float glossiness = within_unit(source["glossinessFactor"].number_or(1));
-  if (material.specular_map) glossiness *= mean_color(*material.specular_map.image).a;
-  material.roughness = 1 - glossiness;
-  material.shininess = shininess_of(material.roughness);
-  material.specular = within_unit(source["specularFactor"].vector_or(vec4(1))) *
-                      (1 - material.roughness * material.roughness);
+  const SpecularGlossy surface{.diffuse = diffuse,
+                               .specular = within_unit(source["specularFactor"].vector_or(vec4(1))),
+                               .glossiness = within_unit(source["glossinessFactor"].number_or(1)),
+                               .map = map_of(source["specularGlossinessTexture"])};
+  // With its map lost, a factor of 1 would make everything a white mirror.
+  const bool is_lost = source["specularGlossinessTexture"] && !surface.map;
+  approximate_with_phong(
+      as_metal_rough(is_lost ? SpecularGlossy{diffuse, vec3(0.04F), 0.3F} : surface, material.diffuse_map),
+      material);
 }
 
 void GltfMaterials::set_transmission(const tinygltf::Material& source, Material& material) {
@@ -136,25 +141,24 @@ void GltfMaterials::set_transmission(const tinygltf::Material& source, Material&
   }
   if (GltfValue(source.extensions, "KHR_materials_volume")["thicknessFactor"].number_or(0) > 0) {
     material.ior = std::max(GltfValue(source.extensions, "KHR_materials_ior")["ior"].number_or(1.5F), 1.0F);
+    material.single_sided = false;  // a ray must find its way out again
   }
 }
 
-Map GltfMaterials::make_map(const TextureUse& use) {
-  if (use.index < 0) return {};
-  const int uv_set = use.transform["texCoord"].index_or(use.uv_set);
-  if (uv_set != uv_set_.value_or(uv_set)) {
-    warn_once(warnings_, file_.name(), "maps that need a second set of texture coordinates are left out");
+Map GltfMaterials::make_map(const TextureReference& reference) {
+  if (reference.index < 0) return {};
+  const int uv_set = reference.transform["texCoord"].index_or(reference.uv_set);
+  const auto slot = static_cast<std::size_t>(std::ranges::find(uv_sets_, uv_set) - uv_sets_.begin());
+  if (slot >= 2) {
+    warn_once(warnings_, file_.name(), "maps that need a third set of texture coordinates are left out");
     return {};
   }
-  const tinygltf::Texture& texture = file_.at(file_.content().textures, use.index, "texture");
-  if (texture.source < 0) {
-    warn_once(warnings_, file_.name(), "textures with no PNG or JPEG image are left out");
-    return {};
-  }
-  Map map = image(texture.source);
+  const tinygltf::Texture& texture = file_.at(file_.content().textures, reference.index, "texture");
+  Map map = image_of(texture);
   if (!map) return map;
-  uv_set_ = uv_set;
-  map.uv_transform = gltf_uv_transform(use.transform);
+  if (slot == uv_sets_.size()) uv_sets_.push_back(uv_set);
+  map.uv_set = static_cast<int>(slot);
+  map.uv_transform = gltf_uv_transform(reference.transform);
   bool is_blocky = false;
   if (texture.sampler >= 0) {
     const tinygltf::Sampler& sampler = file_.at(file_.content().samplers, texture.sampler, "sampler");
@@ -166,16 +170,28 @@ Map GltfMaterials::make_map(const TextureUse& use) {
   return map;
 }
 
-const Map& GltfMaterials::image(int index) {
-  const auto [entry, is_new] = images_.try_emplace(index);
-  if (!is_new) return entry->second;
-  const GltfImageSource& source = file_.at(file_.images(), index, "image");
-  const std::string name = fmt::format("image {}", index);
-  if (source.uri.empty()) return entry->second = files_.decode(file_.view(source.view), name, file_.name());
-  if (source.uri.starts_with("data:")) {
-    return entry->second = files_.decode(decode_data_uri(source.uri), name, file_.name());
+Map GltfMaterials::image_of(const tinygltf::Texture& texture) {
+  int index = texture.source;
+  for (const char* format : {"EXT_texture_webp", "MSFT_texture_dds"}) {
+    if (index < 0) index = GltfValue(texture.extensions, format)["source"].index_or(-1);
   }
-  return entry->second = files_.load(file_.folder(), source.uri, file_.name());
+  if (index < 0) {
+    const char* kind = GltfValue(texture.extensions, "KHR_texture_basisu") ? "in KTX2 (Basis)"
+                       : GltfValue(texture.extensions, "EXT_texture_avif") ? "in AVIF"
+                                                                           : "with no image";
+    warn_once(
+        warnings_, file_.name(),
+        fmt::format("textures {} are not read, so plain colours are used; export them as PNG or JPEG", kind));
+    return {};
+  }
+  const GltfImageSource& source = file_.at(file_.images(), index, "image");
+  if (!source.uri.empty() && !source.uri.starts_with("data:"))
+    return textures_.load(file_.folder(), source.uri, file_.name());
+  const std::string_view view = source.uri.empty() ? file_.view(source.view) : "";
+  const auto bytes = [&source, view] {
+    return source.uri.empty() ? std::string(view) : decode_data_uri(source.uri);
+  };
+  return textures_.decode(index, {fmt::format("image {}", index), bytes}, file_.name());
 }
 
 }  // namespace scanlight

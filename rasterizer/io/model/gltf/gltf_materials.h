@@ -9,14 +9,14 @@ namespace scanlight {
 
 struct GltfMaterial {
   std::shared_ptr<const Material> material;
-  int uv_set = 0;  // the n of TEXCOORD_n. A vertex has room for one set, so all maps share it.
+  std::vector<int> uv_sets;  // the n of TEXCOORD_n for each Map::uv_set in use
 };
 
-// Makes each material, and reads each image, when it is first asked for.
+// Makes each material when it is first asked for.
 class GltfMaterials {
  public:
-  GltfMaterials(const GltfFile& file, Model& model)
-      : file_(file), warnings_(model.warnings), files_(file.root(), model.warnings, model.files) {}
+  GltfMaterials(const GltfFile& file, TextureFiles& textures, Warnings& warnings)
+      : file_(file), warnings_(warnings), textures_(textures) {}
 
   // An index of -1 gives the material of a bare model.
   const GltfMaterial& get(int index, bool has_vertex_colors);
@@ -25,18 +25,18 @@ class GltfMaterials {
   bool is_pixel_art() const { return has_blocky_map_ && !has_smooth_map_; }
 
  private:
-  struct TextureUse {
+  struct TextureReference {
     int index;
     int uv_set;
     GltfValue transform;
   };
 
-  Material make(const tinygltf::Material& source, bool has_vertex_colors);
+  Material make(const tinygltf::Material& source);
   void set_metal_rough(const tinygltf::Material& source, Material& material);
   void set_specular_glossy(const GltfValue& source, Material& material);
   void set_transmission(const tinygltf::Material& source, Material& material);
-  Map make_map(const TextureUse& use);
-  const Map& image(int index);
+  Map make_map(const TextureReference& reference);
+  Map image_of(const tinygltf::Texture& texture);
 
   template <class TextureInfo>
   Map map_of(const TextureInfo& info) {
@@ -49,10 +49,9 @@ class GltfMaterials {
 
   const GltfFile& file_;
   Warnings& warnings_;
-  TextureFiles files_;
+  TextureFiles& textures_;
   std::map<std::pair<int, bool>, GltfMaterial> materials_;
-  std::map<int, Map> images_;
-  std::optional<int> uv_set_;  // of the material being made
+  std::vector<int> uv_sets_;  // of the material being made
   bool has_blocky_map_ = false, has_smooth_map_ = false;
 };
 

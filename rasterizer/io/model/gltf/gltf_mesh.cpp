@@ -18,113 +18,108 @@ std::optional<GltfAccessor> find_attribute(const GltfFile& file, const GltfAttri
   return accessor;
 }
 
-struct PosedVertex {
-  dvec3 position;
-  dvec3 normal;
-};
-
-// A primitive's positions and normals, moved by its morph targets and then by its skin.
-class PosedVertices {
- public:
-  PosedVertices(const GltfFile& file, const tinygltf::Primitive& primitive, const GltfPose& pose)
-      : file_(file), joints_(pose.joints), positions_(file, primitive.attributes.at("POSITION")) {
-    const auto attribute = [&](const GltfAttributes& attributes, const std::string& name) {
-      return find_attribute(file, attributes, name, size());
-    };
-    normals_ = attribute(primitive.attributes, "NORMAL");
-    for (std::size_t i = 0; i < std::min(primitive.targets.size(), pose.morph_weights.size()); ++i) {
-      if (pose.morph_weights[i] == 0) continue;
-      const GltfAttributes& target = primitive.targets[i];
-      targets_.push_back({pose.morph_weights[i], attribute(target, "POSITION"), attribute(target, "NORMAL")});
-    }
-    for (int set = 0; !joints_.empty(); ++set) {
-      const auto joints = attribute(primitive.attributes, fmt::format("JOINTS_{}", set));
-      const auto weights = attribute(primitive.attributes, fmt::format("WEIGHTS_{}", set));
-      if (!joints || !weights) break;
-      influences_.push_back({*joints, *weights});
-    }
-  }
-
-  std::size_t size() const { return positions_.size(); }
-
-  PosedVertex at(std::size_t i) const {
-    PosedVertex vertex{positions_.at(i), normals_ ? normals_->at(i) : dvec4(0)};
-    for (const MorphTarget& target : targets_) {
-      if (target.positions) vertex.position += target.weight * dvec3(target.positions->at(i));
-      if (target.normals && normals_) vertex.normal += target.weight * dvec3(target.normals->at(i));
-    }
-    if (influences_.empty()) return vertex;
-    const dmat4 skin = skin_matrix(i);
-    return {skin * dvec4(vertex.position, 1), glm::transpose(glm::inverse(dmat3(skin))) * vertex.normal};
-  }
-
- private:
-  struct MorphTarget {
-    double weight;
-    std::optional<GltfAccessor> positions, normals;
-  };
-  struct Influences {
-    GltfAccessor joints, weights;
-  };
-
-  dmat4 skin_matrix(std::size_t i) const {
-    dmat4 sum(0);
-    double total = 0;
-    for (const Influences& set : influences_) {
-      const dvec4 joints = set.joints.at(i), weights = set.weights.at(i);
-      for (int k = 0; k < 4; ++k) {
-        if (weights[k] == 0) continue;
-        if (!(joints[k] >= 0 && joints[k] < static_cast<double>(joints_.size()))) {
-          file_.fail(fmt::format("joint {} does not exist: the skin has {}", joints[k], joints_.size()));
-        }
-        sum += weights[k] * joints_[static_cast<std::size_t>(joints[k])];
-        total += weights[k];
-      }
-    }
-    return total > 0 ? sum / total : dmat4(1);
-  }
-
-  const GltfFile& file_;
-  std::span<const dmat4> joints_;
-  GltfAccessor positions_;
-  std::optional<GltfAccessor> normals_;
-  std::vector<MorphTarget> targets_;
-  std::vector<Influences> influences_;
-};
-
 class GltfMeshMaker {
  public:
-  explicit GltfMeshMaker(const GltfFile& file) : file_(file), builder_(file.name()) {}
+  GltfMeshMaker(const GltfFile& file, bool reads_targets)
+      : file_(file), reads_targets_(reads_targets), builder_(file.name()) {}
 
-  void add(const tinygltf::Primitive& primitive, const GltfPose& pose, GltfMaterials& materials) {
-    const PosedVertices posed(file_, primitive, pose);
-    const auto colors = find_attribute(file_, primitive.attributes, "COLOR_0", posed.size());
-    const GltfMaterial& material = materials.get(primitive.material, colors.has_value());
-    const auto uvs = find_attribute(file_, primitive.attributes, fmt::format("TEXCOORD_{}", material.uv_set),
-                                    posed.size());
+  void add(const tinygltf::Primitive& primitive, GltfMaterials& materials) {
+    const GltfAccessor positions(file_, primitive.attributes.at("POSITION"));
+    vertex_count_ = positions.size();
+    const GltfMaterial& material =
+        materials.get(primitive.material, primitive.attributes.contains("COLOR_0"));
     builder_.use_material(static_cast<std::uint32_t>(materials_.size()));
     materials_.push_back(material.material);
+    builder_.trusts_winding |= material.material->single_sided;
 
-    std::vector<std::uint32_t> corners = read_indices(primitive, posed.size());
-    Mesh& mesh = builder_.mesh;
-    mesh.has_uv |= uvs.has_value();
-    if (colors) mesh.colors.resize(mesh.vertices.size(), vec4(1));
-    for (const std::uint32_t i : renumber(corners, posed.size())) {
-      const PosedVertex vertex = posed.at(i);
-      const vec2 uv = uvs ? uvs->at(i) : dvec4(0, 1, 0, 0);
-      positions_.push_back(vertex.position);
-      mesh.vertices.push_back({.u = uv.x, .normal = vertex.normal, .v = 1 - uv.y});
-      if (colors) mesh.colors.emplace_back(colors->at(i, dvec4(1)));
-    }
+    std::vector<std::uint32_t> corners = read_indices(primitive, vertex_count_);
+    first_ = static_cast<std::uint32_t>(positions_.size());
+    used_ = renumber(corners, vertex_count_);
+    for (const std::uint32_t i : used_) positions_.emplace_back(positions.at(i));
+    read_attributes(primitive.attributes, material);
+    if (reads_targets_) read_targets(primitive.targets);
+    read_joints(primitive.attributes);
     connect(primitive.mode, corners);
   }
 
   PaintedMesh finish(Warnings& warnings) && {
+    if (lacks_tangents_) builder_.mesh.tangents.clear();
     builder_.set_positions([&](std::size_t i) { return positions_[i]; });
     return {std::move(builder_).finish(warnings), std::move(materials_)};
   }
 
  private:
+  std::optional<GltfAccessor> attribute(const GltfAttributes& attributes, const std::string& name) const {
+    return find_attribute(file_, attributes, name, vertex_count_);
+  }
+
+  void read_attributes(const GltfAttributes& attributes, const GltfMaterial& material) {
+    const auto uv_set = [&](std::size_t slot) {
+      return attribute(attributes, fmt::format("TEXCOORD_{}",
+                                               slot < material.uv_sets.size() ? material.uv_sets[slot] : 0));
+    };
+    const auto normals = attribute(attributes, "NORMAL"), colors = attribute(attributes, "COLOR_0"),
+               uvs = uv_set(0);
+    const auto second_uvs = material.uv_sets.size() > 1 ? uv_set(1) : std::nullopt;
+    const auto tangents =
+        normals && material.material->normal_map ? attribute(attributes, "TANGENT") : std::nullopt;
+    lacks_tangents_ |= material.material->normal_map && !tangents;
+
+    Mesh& mesh = builder_.mesh;
+    mesh.has_uv |= uvs.has_value();
+    if (colors) mesh.colors.resize(first_, vec4(1));
+    if (material.uv_sets.size() > 1) mesh.second_uvs.resize(first_, vec2(0));
+    if (tangents) mesh.tangents.resize(first_, vec4(0));
+    const auto upright_uv = [](const std::optional<GltfAccessor>& set, std::uint32_t i) {
+      const vec2 uv = set ? set->at(i) : dvec4(0, 1, 0, 0);
+      return vec2(uv.x, 1 - uv.y);
+    };
+    for (const std::uint32_t i : used_) {
+      const vec2 uv = upright_uv(uvs, i);
+      mesh.vertices.push_back({.u = uv.x, .normal = normals ? normals->at(i) : dvec4(0), .v = uv.y});
+      if (colors) mesh.colors.emplace_back(colors->at(i, dvec4(1)));
+      if (material.uv_sets.size() > 1) mesh.second_uvs.push_back(upright_uv(second_uvs, i));
+      if (tangents) mesh.tangents.emplace_back(tangents->at(i, dvec4(1)));
+    }
+  }
+
+  void read_targets(const std::vector<GltfAttributes>& targets) {
+    constexpr std::size_t most_offsets = 200'000'000;
+    if ((offset_count_ += targets.size() * used_.size()) > most_offsets)
+      file_.fail("a mesh's morph targets are past the limit of 200 million vertices in all");
+    if (builder_.rig.targets.size() < targets.size()) builder_.rig.targets.resize(targets.size());
+    for (std::size_t t = 0; t < targets.size(); ++t) {
+      const auto positions = attribute(targets[t], "POSITION"), normals = attribute(targets[t], "NORMAL"),
+                 tangents = attribute(targets[t], "TANGENT");
+      for (std::uint32_t i = 0; i < used_.size(); ++i) {
+        const auto of = [&](const std::optional<GltfAccessor>& values) {
+          return vec3(values ? values->at(used_[i]) : dvec4(0));
+        };
+        const MorphOffset offset{first_ + i, of(positions), of(normals), of(tangents)};
+        if (offset.position != vec3(0) || offset.normal != vec3(0) || offset.tangent != vec3(0))
+          builder_.rig.targets[t].push_back(offset);
+      }
+    }
+  }
+
+  void read_joints(const GltfAttributes& attributes) {
+    for (int set = 0; set < 16; ++set) {
+      const auto joints = attribute(attributes, fmt::format("JOINTS_{}", set));
+      const auto weights = attribute(attributes, fmt::format("WEIGHTS_{}", set));
+      if (!joints || !weights) return;
+      for (std::uint32_t i = 0; i < used_.size(); ++i) {
+        const dvec4 joint = joints->at(used_[i]), weight = weights->at(used_[i]);
+        for (int k = 0; k < 4; ++k) {
+          if (weight[k] == 0) continue;
+          if (!(joint[k] >= 0 && joint[k] < 1e9))
+            file_.fail(fmt::format("joint {} does not exist", joint[k]));
+          builder_.rig.weights.push_back(
+              {first_ + i, static_cast<std::uint32_t>(joint[k]), static_cast<float>(weight[k])});
+        }
+      }
+    }
+  }
+
   std::vector<std::uint32_t> read_indices(const tinygltf::Primitive& primitive,
                                           std::size_t vertex_count) const {
     const auto indices =
@@ -186,7 +181,17 @@ class GltfMeshMaker {
   }
 
   const GltfFile& file_;
+  bool reads_targets_;
   MeshBuilder builder_;
+  bool lacks_tangents_ = false;  // under some normal map
+  std::size_t offset_count_ = 0;
+
+  // Of the current primitive: its accessors' size, the elements that it uses, and the vertex that the first
+  // becomes.
+  std::size_t vertex_count_ = 0;
+  std::vector<std::uint32_t> used_;
+  std::uint32_t first_ = 0;
+
   std::vector<dvec3> positions_;
   std::vector<std::uint32_t> new_index_;
   std::vector<std::shared_ptr<const Material>> materials_;
@@ -210,11 +215,11 @@ std::uint64_t count_triangles(const GltfFile& file, const tinygltf::Mesh& mesh) 
   return total;
 }
 
-PaintedMesh read_gltf_mesh(const GltfFile& file, const tinygltf::Mesh& mesh, const GltfPose& pose,
+PaintedMesh read_gltf_mesh(const GltfFile& file, const tinygltf::Mesh& mesh, bool reads_targets,
                            GltfMaterials& materials, Warnings& warnings) {
-  GltfMeshMaker maker(file);
+  GltfMeshMaker maker(file, reads_targets);
   for (const tinygltf::Primitive& primitive : mesh.primitives) {
-    if (primitive.attributes.contains("POSITION")) maker.add(primitive, pose, materials);
+    if (primitive.attributes.contains("POSITION")) maker.add(primitive, materials);
   }
   return std::move(maker).finish(warnings);
 }

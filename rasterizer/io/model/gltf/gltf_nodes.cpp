@@ -7,17 +7,17 @@
 #include "rasterizer/io/model/gltf/gltf_mesh.h"
 
 namespace scanlight {
-namespace {
 
-constexpr double most_placements = 2e6;
-
-dmat4 compose_trs(dvec3 translation, dvec4 rotation, dvec3 scale) {
-  const dmat3 turn = glm::mat3_cast(glm::normalize(glm::dquat(rotation.w, dvec3(rotation))));
-  return {dvec4(turn[0] * scale.x, 0), dvec4(turn[1] * scale.y, 0), dvec4(turn[2] * scale.z, 0),
-          dvec4(translation, 1)};
+GltfTrs GltfTrs::of(const tinygltf::Node& node) {
+  return {vector_or(node.translation, dvec4(0)), vector_or(node.rotation, dvec4(0, 0, 0, 1)),
+          vector_or(node.scale, dvec4(1))};
 }
 
-}  // namespace
+dmat4 GltfTrs::matrix() const {
+  const dmat3 turn = glm::mat3_cast(glm::normalize(glm::dquat(rotation.w, dvec3(rotation))));
+  return {dvec4(turn[0] * scale.x, 0), dvec4(turn[1] * scale.y, 0), dvec4(turn[2] * scale.z, 0),
+          dvec4(dvec3(translation), 1)};
+}
 
 GltfInstances::GltfInstances(const GltfFile& file, const tinygltf::Node& node) {
   const GltfValue attributes = GltfValue(node.extensions, "EXT_mesh_gpu_instancing")["attributes"];
@@ -33,14 +33,16 @@ GltfInstances::GltfInstances(const GltfFile& file, const tinygltf::Node& node) {
 }
 
 dmat4 GltfInstances::instance_to_node(std::size_t i) const {
-  return compose_trs(translations_ ? translations_->at(i) : dvec4(0),
-                     rotations_ ? rotations_->at(i) : dvec4(0, 0, 0, 1), scales_ ? scales_->at(i) : dvec4(1));
+  return GltfTrs{translations_ ? translations_->at(i) : dvec4(0),
+                 rotations_ ? rotations_->at(i) : dvec4(0, 0, 0, 1), scales_ ? scales_->at(i) : dvec4(1)}
+      .matrix();
 }
 
-GltfNodes::GltfNodes(const GltfFile& file) : file_(file), nodes_(file.content().nodes) {
+GltfNodes::GltfNodes(const GltfFile& file)
+    : file_(file), nodes_(file.content().nodes.empty() ? library_ : file.content().nodes) {
   for (const tinygltf::Mesh& mesh : file.content().meshes) {
     // A library of meshes has no nodes, and is shown as it lies.
-    if (file.content().nodes.empty()) nodes_.emplace_back().mesh = static_cast<int>(mesh_triangles_.size());
+    if (file.content().nodes.empty()) library_.emplace_back().mesh = static_cast<int>(mesh_triangles_.size());
     mesh_triangles_.push_back(count_triangles(file, mesh));
   }
   totals_.resize(nodes_.size());
@@ -53,10 +55,7 @@ GltfNodes::GltfNodes(const GltfFile& file) : file_(file), nodes_(file.content().
     scene.triangles += file.at(totals_, root, "node").triangles;
     scene.placements += totals_[root].placements;
   }
-  if (scene.triangles > 1e15) file.fail("instancing makes countless triangles" + past_triangle_limit(~0ULL));
-  check_triangle_limit(static_cast<std::uint64_t>(scene.triangles), file.name());
-  if (scene.placements > most_placements)
-    file.fail("the file is past the limit of 2 million nodes after instancing");
+  check_instancing_limits(scene.triangles, scene.placements, file.name());
 }
 
 const GltfNodes::Totals& GltfNodes::count(int index, int depth) {
@@ -101,10 +100,7 @@ dmat4 GltfNodes::node_to_parent(const tinygltf::Node& node) const {
     file_.fail(fmt::format("the transform of node {} has {} numbers where {} are needed",
                            &node - nodes_.data(), numbers->size(), count));
   }
-  if (node.matrix.empty()) {
-    return compose_trs(vector_or(node.translation, dvec4(0)), vector_or(node.rotation, dvec4(0, 0, 0, 1)),
-                       vector_or(node.scale, dvec4(1)));
-  }
+  if (node.matrix.empty()) return GltfTrs::of(node).matrix();
   dmat4 matrix(1);
   for (int column = 0; column < 4; ++column) {
     for (int row = 0; row < 3; ++row) matrix[column][row] = node.matrix[4 * column + row];
@@ -112,9 +108,28 @@ dmat4 GltfNodes::node_to_parent(const tinygltf::Node& node) const {
   return matrix;
 }
 
-dmat4 GltfNodes::node_to_world(int index) const {
-  const dmat4 to_parent = node_to_parent(file_.at(nodes_, index, "node"));
-  return parents_[index] < 0 ? to_parent : node_to_world(parents_[index]) * to_parent;
+std::vector<int> GltfNodes::in_scene() const {
+  std::vector<int> found;
+  std::vector<bool> is_found(nodes_.size());
+  const auto add = [&](int index) {
+    if (!is_found[index]) found.push_back(index);
+    is_found[index] = true;
+  };
+  std::ranges::for_each(roots_, add);
+  for (std::size_t next = 0; next < found.size();) std::ranges::for_each(nodes_[found[next++]].children, add);
+  return found;
+}
+
+NodeTree GltfNodes::bare_tree() const {
+  NodeTree tree{.roots = roots_};
+  tree.nodes.reserve(nodes_.size());
+  for (const tinygltf::Node& node : nodes_) {
+    const bool is_hidden = GltfValue(node.extensions, "KHR_node_visibility")["visible"].is_false();
+    tree.nodes.push_back({.rest = {.to_parent = node_to_parent(node), .is_hidden = is_hidden},
+                          .parent = parents_[tree.nodes.size()],
+                          .children = node.children});
+  }
+  return tree;
 }
 
 }  // namespace scanlight

@@ -1,8 +1,18 @@
 #pragma once
 
+#include "rasterizer/io/model/common/node_tree.h"
 #include "rasterizer/io/model/gltf/gltf_accessor.h"
 
 namespace scanlight {
+
+struct GltfTrs {
+  dvec4 translation{0};
+  dvec4 rotation{0, 0, 0, 1};  // a quaternion, with w last
+  dvec4 scale{1};
+
+  static GltfTrs of(const tinygltf::Node& node);
+  dmat4 matrix() const;
+};
 
 // The places where one node draws its mesh: one, or many under EXT_mesh_gpu_instancing.
 class GltfInstances {
@@ -22,14 +32,13 @@ class GltfNodes {
  public:
   explicit GltfNodes(const GltfFile& file);
 
-  // Calls visit(node, node_to_world) for each node of the file's scene, parents first.
-  template <class Visit>
-  void for_each(Visit visit) const {
-    for (const int root : roots_) descend(root, dmat4(1), visit);
-  }
+  const tinygltf::Node& operator[](int index) const { return nodes_[index]; }
 
-  // For a joint, which need not be in the scene.
-  dmat4 node_to_world(int index) const;
+  // Those of the file's scene, each once, parents first.
+  std::vector<int> in_scene() const;
+
+  // All the nodes, with nothing but their places.
+  NodeTree bare_tree() const;
 
  private:
   // What a node and all below it add up to. Doubles, since nodes that share children double at each level.
@@ -43,16 +52,9 @@ class GltfNodes {
   void choose_roots();
   dmat4 node_to_parent(const tinygltf::Node& node) const;
 
-  template <class Visit>
-  void descend(int index, const dmat4& parent_to_world, Visit& visit) const {
-    const tinygltf::Node& node = nodes_[index];
-    const dmat4 to_world = parent_to_world * node_to_parent(node);
-    visit(node, to_world);
-    for (const int child : node.children) descend(child, to_world, visit);
-  }
-
   const GltfFile& file_;
-  std::vector<tinygltf::Node> nodes_;
+  std::vector<tinygltf::Node> library_;  // made up for a file that has only meshes
+  const std::vector<tinygltf::Node>& nodes_;
   std::vector<std::uint64_t> mesh_triangles_;
   std::vector<Totals> totals_;
   std::vector<int> parents_;

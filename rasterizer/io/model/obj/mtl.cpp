@@ -96,10 +96,11 @@ class MtlInterpreter {
     if (keyword == "map_ke") material.emission_map = map();
     if (keyword == "map_ke") stated_.names_emission_map = true;
     if (is_keyword(keyword, {"map_d", "map_opacity"})) material.opacity_map = map();
-    if (is_keyword(keyword, {"bump", "map_bump"})) material.bump_map = relief_map();
-    if (is_keyword(keyword, {"norm", "map_norm", "map_kn", "map_normal"})) material.normal_map = relief_map();
+    if (is_keyword(keyword, {"bump", "map_bump"})) material.bump_map = relief_map(TextureUse::heights);
+    if (is_keyword(keyword, {"norm", "map_norm", "map_kn", "map_normal"}))
+      material.normal_map = relief_map(TextureUse::numbers);
     if (is_keyword(keyword, {"disp", "map_disp"})) {
-      material.displacement_map = map();
+      material.displacement_map = map(TextureUse::heights);
       displacement_ = options_.gain;
     }
   }
@@ -183,28 +184,27 @@ class MtlInterpreter {
     return glm::max(result, 0.0F);
   }
 
-  Map map() {
+  Map map(TextureUse use = TextureUse::color) {
     options_ = {};
     while (options_.read(words_)) {
     }
-    std::string name = legacy_to_utf8(words_.name());
+    std::string name(words_.name());
     if (const std::size_t late = name.rfind(" -bm "); late != name.npos) {  // some write it behind the name
       Words option(std::string_view(name).substr(late));
       options_.read(option);
       name.erase(late);
     }
     if (name.empty() || name == ".") return {};
-    const bool beside_model =
-        folder_ != model_folder_ && !find_referenced_file(textures_.root(), folder_, name);
-    Map result = textures_.load(beside_model ? model_folder_ : folder_, name, where_);
+    const bool beside_model = folder_ != model_folder_ && !textures_.finds(folder_, name);
+    Map result = textures_.load(beside_model ? model_folder_ : folder_, name, where_, use, options_.channel);
     result.uv_transform = {vec2(options_.scale.x, 0), vec2(0, options_.scale.y), options_.offset};
     result.wrap_u = result.wrap_v = options_.wrap;
     result.channel = options_.channel;
     return result;
   }
 
-  Map relief_map() {
-    Map result = map();
+  Map relief_map(TextureUse use) {
+    Map result = map(use);
     stated_.material.bump_strength = options_.bump_multiplier.value_or(stated_.material.bump_strength);
     return result;
   }
@@ -233,7 +233,8 @@ void MaterialLibrary::read(Input& input, const std::filesystem::path& model_fold
     Words words(*line);
     if (!words.more()) continue;
     if (!is_utf8(words.name()))
-      warn_once(warnings, input.where(), "names that are not UTF-8 were read as Windows-1252");
+      warn_once(warnings, input.where(),
+                "names that are not UTF-8 were read as Windows-1252, or in the code page that fits them");
     words = Words(*line);
     if (is_keyword(words.word(), "newmtl")) {
       const std::string name = legacy_to_utf8(words.name());

@@ -102,7 +102,7 @@ class ObjReader {
     uvs_.values.emplace_back(u, words.more() ? input_.number(words) : 0);
   }
 
-  void read_material_name(Words& words) { pending_material_ = legacy_to_utf8(words.name()); }
+  void read_material_name(Words& words) { pending_material_ = words.name(); }
 
   void read_smoothing_group(Words& words) {
     words.more();

@@ -6,6 +6,7 @@
 
 #include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/model/obj/mtl.h"
+#include "rasterizer/io/text/code_pages.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
 
@@ -27,10 +28,39 @@ std::vector<std::string> split_library_names(std::string_view line) {
   return names;
 }
 
+// Some sites hand out a model and its pictures, but not the library that ties them together.
+void hint_at_pictures(const Input& input, Warnings& warnings) {
+  namespace fs = std::filesystem;
+  std::optional<fs::path> best;
+  const auto rank = [](const fs::path& file) {
+    const std::string name = lower_case(path_to_utf8(file.filename()));
+    const auto is_in_name = [&](const char* word) { return name.find(word) != name.npos; };
+    return std::pair(std::ranges::none_of(std::array{"diff", "albedo", "colo", "base"}, is_in_name), file);
+  };
+  for (const char* place : {"", "textures"}) {
+    const fs::path folder = input.path().parent_path() / place;
+    std::error_code error;
+    fs::directory_iterator entry(folder.empty() ? "." : folder, error);
+    for (; !error && entry != fs::directory_iterator(); entry.increment(error)) {
+      const fs::path file = folder / entry->path().filename();
+      const bool is_picture =
+          is_keyword(path_to_utf8(file.extension()),
+                     {".png", ".jpg", ".jpeg", ".tga", ".bmp", ".webp", ".tif", ".tiff", ".dds"});
+      if (is_picture && (!best || rank(file) < rank(*best)) && input.root().holds(file)) best = file;
+    }
+  }
+  if (!best) return;
+  warnings.push_back(
+      fmt::format("{}: there are texture coordinates and pictures, but no MTL file; to try one, add --set "
+                  "object.0.material=own "
+                  "--set material.own.diffuse_map={}",
+                  input.name(), in_quotes(path_to_utf8(*best))));
+}
+
 }  // namespace
 
 void ObjMaterials::add_library(std::string_view reference, const Input& input) {
-  for (const std::string& name : split_library_names(legacy_to_utf8(reference))) {
+  for (const std::string& name : split_library_names(reference)) {
     const auto same = [&](const Mention& library) { return library.name == name; };
     if (name.empty() || std::any_of(libraries_.begin(), libraries_.end(), same)) continue;
     if (libraries_.size() == 4096) input.fail("the file is past the limit of 4096 material libraries");
@@ -39,7 +69,8 @@ void ObjMaterials::add_library(std::string_view reference, const Input& input) {
 }
 
 std::uint32_t ObjMaterials::number_of(const std::string& name, const Input& input) {
-  const auto [entry, is_new] = numbers_.try_emplace(name, static_cast<std::uint32_t>(used_.size()));
+  const auto [entry, is_new] =
+      numbers_.try_emplace(legacy_to_utf8(name), static_cast<std::uint32_t>(used_.size()));
   if (is_new) used_.push_back({name, input.where()});
   return entry->second;
 }
@@ -91,23 +122,33 @@ std::vector<Material> ObjMaterials::resolve(const Input& input, const Mesh& mesh
     }
   }
 
+  if (libraries_read == 0 && mesh.has_uv) hint_at_pictures(input, warnings);
+
   TextureFiles textures(input.root(), warnings, model.files);
+  textures.preload([&](Warnings& ignored) {
+    for (const Mention& use : used_) library.make(legacy_to_utf8(use.name), textures, ignored);
+  });
+  std::string all_names;
+  for (const Mention& use : used_) all_names += use.name + " ";
+  const std::string code_page = guess_code_page(all_names);
+
   std::vector<Material> materials;
   bool missing_told = libraries_read < libraries_.size();  // a missing library explains missing materials
   for (const Mention& use : used_) {
-    std::optional<Material> material = library.make(use.name, textures, warnings);
+    std::optional<Material> material = library.make(legacy_to_utf8(use.name), textures, warnings);
     if (!material && use.name.empty() && used_.size() == 1 && library.names().size() == 1) {
       material = library.make(library.names()[0], textures, warnings);
       warnings.push_back(input.name() + ": there is no usemtl, so the library's only material is used");
     }
     if (!material) {
       material = bare_material_for(mesh);
-      if (!use.name.empty()) material->name = use.name;
+      if (!use.name.empty()) material->name = legacy_to_utf8(use.name);
       if (!is_keyword(use.name, {"", "(null)", "none", "default"}) && !std::exchange(missing_told, true)) {
         warnings.push_back(fmt::format("{}: the material {} is not defined; undefined ones are drawn plain",
                                        use.where, in_quotes(use.name)));
       }
     }
+    if (!is_utf8(use.name)) material->name = code_page_to_utf8(use.name, code_page);
     materials.push_back(std::move(*material));
   }
 

@@ -188,6 +188,10 @@ class PlyReader {
     if (!builder_.mesh.has_uv) return std::vector(header_.textures.size(), bare_material_for(builder_.mesh));
     std::vector<Material> materials;
     TextureFiles files(input_.root(), model_.warnings, model_.files);
+    files.preload([&](Warnings&) {
+      for (const std::string& name : header_.textures)
+        files.load(input_.path().parent_path(), name, input_.name());
+    });
     bool all_found = true;
     for (const std::string& name : header_.textures) {
       const Map map = files.load(input_.path().parent_path(), name, input_.name());

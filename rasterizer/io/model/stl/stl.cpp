@@ -94,7 +94,8 @@ class StlReader {
       read_text();
     }
     follow_normals();
-    if (builder_.mesh.colors.empty()) share_vertices();
+    const std::vector<vec4>& colors = builder_.mesh.colors;
+    if (std::ranges::adjacent_find(colors, std::not_equal_to()) == colors.end()) share_vertices();
     add_only_object(model_, input_, std::move(builder_), {});
   }
 
@@ -184,18 +185,31 @@ class StlReader {
     read_colors(header, spare_words);
   }
 
-  // The spare bytes may hold five bits a channel. Magics writes "COLOR=" in the header, and sets the top
-  // bit on facets with no colour of their own. VisCAM sets it on those with one, and swaps red and blue.
+  // The spare bytes may hold five bits a channel. Magics writes "COLOR=" and four bytes in the header, and
+  // sets the top bit on facets that are to have that colour. VisCAM sets it on those with their own, blue
+  // first.
   void read_colors(std::string_view header, std::span<const std::uint16_t> words) {
-    const bool is_magics = header.find("COLOR=") != header.npos;
-    const auto has_color = [&](std::uint16_t word) { return (word >= 0x8000) != is_magics; };
-    const bool all_alike = std::adjacent_find(words.begin(), words.end(), std::not_equal_to()) == words.end();
-    if (all_alike || (!is_magics && !std::all_of(words.begin(), words.end(), has_color))) return;
+    const std::size_t stated = header.substr(0, 77).find("COLOR=");
+    const bool is_magics = stated != header.npos;
+    const auto byte = [&](int i) { return static_cast<unsigned char>(header[stated + 6 + i]); };
+    const vec3 otherwise = is_magics ? vec3(byte(0), byte(1), byte(2)) / 255.0F : bare_material().diffuse;
+
+    // Exporters that know nothing of colours fill the bytes with a constant, or leave them as they find them.
+    const bool all_alike = std::ranges::adjacent_find(words, std::not_equal_to()) == words.end();
+    const auto has_color = [&](std::uint16_t word) {
+      const bool is_filler =
+          word == 0 || word == 0x8000 || word == 0xFFFF || word == 0xCCCC || word == 0xCDCD;
+      return (word >= 0x8000) != is_magics && !(all_alike && is_filler);
+    };
+    const auto is_tidy = [&](std::uint16_t word) { return has_color(word) || word == 0 || word == 0x7FFF; };
+    if (!is_magics && (std::ranges::none_of(words, has_color) || !std::ranges::all_of(words, is_tidy)))
+      return;
+
     for (const std::uint16_t word : words) {
       vec3 color = vec3(word & 31, word >> 5 & 31, word >> 10 & 31) / 31.0F;
       if (!is_magics) std::swap(color.r, color.b);
-      if (!has_color(word)) color = bare_material().diffuse;
-      builder_.mesh.colors.insert(builder_.mesh.colors.end(), 3, vec4(color, 1));
+      builder_.mesh.colors.insert(builder_.mesh.colors.end(), 3,
+                                  vec4(has_color(word) ? color : otherwise, 1));
     }
   }
 

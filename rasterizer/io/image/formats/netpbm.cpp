@@ -1,10 +1,11 @@
-#include "rasterizer/io/image/netpbm.h"
-
+// PPM and PGM, as text or binary: what a student's first renderer writes. stb_image reads only the binary
+// kinds, and ignores the value that stands for white.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <charconv>
 
+#include "rasterizer/io/image/formats/decoders.h"
 #include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/text/input.h"
 
@@ -76,8 +77,8 @@ bool is_netpbm(std::string_view bytes) {
          (is_blank(bytes[2]) || bytes[2] == '#');
 }
 
-FloatImage decode_netpbm(std::string_view bytes, std::string_view name) {
-  return NetpbmReader(bytes, name).read();
+DecodedImage decode_netpbm(const EncodedImage& file) {
+  return {.exact = NetpbmReader(file.bytes, file.name).read()};
 }
 
 }  // namespace scanlight
