@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "rasterizer/base/math.h"
 
@@ -96,6 +97,10 @@ struct Settings {
 
   int threads = 0;  // 0 is every core
   Simd simd = Simd::automatic;
+
+  // Like `up`, these are applied as the model files are placed in the scene.
+  std::string animation = "first";  // a name, a number from 0, or "none"
+  std::optional<float> time{};      // in seconds; absent is the rest pose, or the start of a named animation
 
   bool operator==(const Settings&) const = default;
 };

@@ -1,4 +1,5 @@
 """What the end-to-end tests share. Run one file with: cd tests/cli && /usr/bin/python3 -m unittest render_test"""
+import base64
 import json
 import os
 import shutil
@@ -48,6 +49,25 @@ def square_picture(inside=(255, 0, 0), outside=(0, 0, 255)) -> np.ndarray:
     picture = np.full((20, 40, *np.shape(outside)), outside)
     picture[:10, 20:30] = inside
     return picture
+
+
+def sliding_square() -> str:
+    """SQUARE_OBJ as glTF. In two seconds, "Slide" takes it 2 to the left, and "Rig|Fall" 1 down."""
+    arrays = [("VEC3", [0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0]), ("SCALAR", [0, 2]), ("VEC3", [0, 0, 0, -2, 0, 0]),
+              ("VEC3", [0, 0, 0, 0, -1, 0])]
+    return json.dumps({
+        "asset": {"version": "2.0"},
+        "buffers": [{"byteLength": 4 * len(numbers), "uri": "data:;base64," + base64.b64encode(np.array(numbers, "<f4")).decode()}
+                    for _, numbers in arrays],
+        "bufferViews": [{"buffer": i, "byteLength": 4 * len(numbers)} for i, (_, numbers) in enumerate(arrays)],
+        "accessors": [{"bufferView": i, "componentType": 5126, "type": kind, "count": len(numbers) // (3 if kind == "VEC3" else 1)}
+                      for i, (kind, numbers) in enumerate(arrays)],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 5}]}],
+        "nodes": [{"mesh": 0}],
+        "animations": [{"name": name, "samplers": [{"input": 1, "output": output}],
+                        "channels": [{"sampler": 0, "target": {"node": 0, "path": "translation"}}]}
+                       for name, output in (("Slide", 2), ("Rig|Fall", 3))],
+    })
 
 
 def needs(program: str):

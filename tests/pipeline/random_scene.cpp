@@ -104,6 +104,7 @@ std::string random_value(Random& random, const Setting& setting) {
 Settings random_settings(Random& random) {
   Settings settings{.size = {40, 30}, .shadow_size = 100, .samples = 2, .bounces = 3};
   for (const Setting& setting : settings_table()) {
+    if (setting.group == "Animation") continue;  // it applies as model files are placed
     if (random.one_in(2) || setting.name == "shadows") setting.set(settings, random_value(random, setting));
   }
   return settings;

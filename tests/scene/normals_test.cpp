@@ -35,6 +35,22 @@ bool has_normal(const Mesh& mesh, std::size_t triangle, int corner, vec3 directi
 
 }  // namespace
 
+TEST_CASE("a flat face stays flat beside a chamfer") {
+  // A plate of 10 by 10, and along its edge a strip that falls away at 45 degrees.
+  Mesh mesh;
+  for (const vec2 profile : {vec2(0, 0), vec2(10, 0), vec2(10.5, -0.5)}) {
+    for (const float z : {0.0F, 10.0F}) mesh.vertices.push_back({.position = vec3(profile, z)});
+  }
+  mesh.triangles = {{{0, 1, 3}}, {{0, 3, 2}}, {{2, 3, 5}}, {{2, 5, 4}}};
+  mesh.finish();
+  const Mesh made = with_normals(mesh, Normals::file, 60);
+  for (int t = 0; t < 4; ++t) {
+    const vec3 expected = t < 2 ? vec3(0, 1, 0) : glm::normalize(vec3(1, 1, 0));
+    for (const std::uint32_t corner : made.triangles[t].corners)
+      CHECK(glm::distance(made.vertices[corner].normal, expected) < 1e-5F);
+  }
+}
+
 TEST_CASE("made normals are shared up to the crease angle") {
   CHECK(lacks_normals(ridge(50)));
   for (const float size : {1e-6F, 1.0F, 1e7F}) {

@@ -8,7 +8,7 @@ from PIL import Image
 
 from driver import WindowTest
 from file_drop import drop_files
-from support import SQUARE_OBJ, SQUARE_SCENE, ProgramTest
+from support import SQUARE_OBJ, SQUARE_SCENE, ProgramTest, sliding_square
 
 # The shared red square on blue, 200 pixels to a unit: it covers x = 300..499, y = 0..199.
 SQUARE = ("square.toml", "--size", "600x400")
@@ -143,6 +143,19 @@ class InspectTest(WindowTest):
         width, height = window.state["panes"][0]["box"][2:]
         pixel = [width // 2 + 20, height // 2 - 30]
         self.assertEqual(window.click(window.in_pane(*pixel), button=3)["fill"]["pixel"], pixel)
+
+
+class AnimationTest(WindowTest):
+    def test_space_plays_the_models_animation(self):
+        self.write("m.gltf", sliding_square())
+        window = self.view(*SQUARE, "--set", "object.0.mesh=m.gltf")
+        self.display.xdotool("key", "space")
+        self.wait_until(lambda: tuple(window.picture()[100, 150]) == RED)
+        inputs = window.state["inputs"]
+        self.display.xdotool("key", "space")
+        arguments = window.until(lambda state: state["inputs"] > inputs and "--time" in state["panes"][0]["arguments"])["panes"][0]["arguments"]
+        left = 300 - 200 * float(arguments[arguments.index("--time") + 1])
+        self.assertAlmostEqual(np.flatnonzero((window.picture()[100] == RED).all(axis=1))[-1], left + 199, delta=1)
 
 
 class ControlTest(WindowTest):

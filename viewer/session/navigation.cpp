@@ -130,6 +130,12 @@ void Session::play(double seconds) {
     if (is_drawing() || (playback.carried += seconds) < seconds_a_step) return;
     playback.carried = 0;
     playback.playing = step_stage(1);
+  } else if (const double loop = snapshot_->shared.loop_seconds; loop > 0) {
+    playback.carried += seconds;
+    if (is_loading()) return;
+    const double before = snapshot_->shared.scene.settings.time.value_or(0);
+    const auto time = static_cast<float>(std::fmod(before + std::exchange(playback.carried, 0), loop));
+    edit({[time](Setup& changed) { changed.document.set("time", to_text(time)); }, "time"});
   } else if (setup().mode == ViewMode::picture) {
     steer(orbited(camera(), {-radians_a_second * seconds, 0}));
   }

@@ -20,7 +20,8 @@ struct OpenLesson {
   const LessonPage& page() const { return lesson.pages[index]; }
 };
 
-// What Space sets going: the camera circles, the steps follow each other, or the fill runs.
+// What Space sets going: the models move or the camera circles, the steps follow each other, or the fill
+// runs.
 struct Playback {
   bool playing = false;
   FillUnit unit = FillUnit::triangle;

@@ -88,6 +88,8 @@ std::string_view advice_for(const Desk& desk) {
   if (drawing != nullptr && drawing->steps)
     return "← → change the stage.   Drag to look around.   Esc goes back.";
   if (desk.session.focus().pick) return "The arrow keys move to the next pixel.   Esc lets it go.";
+  if (desk.session.snapshot().shared.loop_seconds > 0)
+    return "Space plays the animation.   Drag to orbit.   H lists the keys.";
   return "Drag to orbit.   Right-click a pixel to explain it.   H lists the keys.";
 }
 

@@ -18,6 +18,7 @@ target_sources(scanlight_io PRIVATE
   model_advice.cpp
   object_keys.cpp
   parse_toml.cpp
+  poses.cpp
   read_description.cpp
   scene_document.cpp
   specs.cpp

@@ -50,14 +50,16 @@ class SceneBuilder {
     warn_of_idle_keys(loader_);
     if (description_.objects.empty())
       loader_.warn(0, path_to_utf8(description_.file) + ": the scene has no [[object]]");
-    return {std::move(scene_), origin_, {}, {}};
+    BuiltScene built{std::move(scene_), origin_, {}, {}};
+    list_animations(loader_, geometries_, built);
+    return built;
   }
 
  private:
   // What is kept in double beside each of the scene's objects, until the origin is known.
   struct Placed {
     dmat4 local_to_world;
-    const std::vector<vec3>* silhouette;
+    const std::vector<vec3>* silhouette;  // null if a sweep stands in for it
     int line;
   };
 
@@ -65,19 +67,23 @@ class SceneBuilder {
     const std::vector<ObjectSpec> specs = object_specs(description_);
     geometries_ = load_geometries(loader_, specs);
     for (std::size_t i = 0; i < specs.size(); ++i) {
-      if (specs[i].visible) add_object(description_.objects[i], specs[i], *geometries_[i]);
+      if (specs[i].visible) add_object(description_.objects[i], specs[i], geometries_[i]);
     }
     warn_of_model_mismatches(loader_, tables_, specs, geometries_);
   }
 
-  void add_object(const Section& section, const ObjectSpec& spec, const Geometry& geometry) {
+  void add_object(const Section& section, const ObjectSpec& spec,
+                  const std::shared_ptr<const Geometry>& geometry) {
     if (spec.scale.x == 0 || spec.scale.y == 0 || spec.scale.z == 0) {
       description_.refuse(section.line_of("scale"),
                           "scale must not be 0, which would leave the object no normals");
     }
-    const dmat4 placement = placement_of(spec, geometry, scene_.settings.up);
-    for (std::size_t i = 0; i < geometry.objects.size(); ++i) {
-      Object& object = scene_.objects.emplace_back(geometry.objects[i]);
+    const dmat4 placement = placement_of(spec, *geometry, scene_.settings.up);
+    const std::optional<PosedGeometry> posed = pose_geometry(loader_, geometry, scene_.settings);
+    if (posed) sweeps_.emplace_back(placement, posed->sweep);
+    const std::vector<Object>& objects = posed ? *posed->objects : geometry->objects;
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+      Object& object = scene_.objects.emplace_back(objects[i]);
       if (!spec.name.empty()) object.name = spec.name;
       object.decal = spec.decal;
       object.casts_shadow = spec.casts_shadow;
@@ -86,7 +92,8 @@ class SceneBuilder {
       } else {
         object.materials = {named_material(spec.material, section.line_of("material"))};
       }
-      placed_.push_back({placement * dmat4(object.local_to_world), &geometry.silhouettes[i], section.line});
+      placed_.push_back({placement * dmat4(object.local_to_world),
+                         posed ? nullptr : &geometry->silhouettes[i], section.line});
     }
   }
 
@@ -156,9 +163,13 @@ class SceneBuilder {
 
   std::vector<vec3> points_to_frame() const {
     std::size_t count = 0;
-    for (const Placed& placed : placed_) count += placed.silhouette->size();
+    for (const Placed& placed : placed_) count += placed.silhouette ? placed.silhouette->size() : 0;
     std::vector<vec3> points;
+    for (const auto& [placement, sweep] : sweeps_) {
+      for (const vec3 point : *sweep) points.emplace_back(dvec3(placement * dvec4(point, 1)) - origin_);
+    }
     for (std::size_t i = 0; i < placed_.size(); ++i) {
+      if (placed_[i].silhouette == nullptr) continue;
       const Object& object = scene_.objects[i];
       const auto add = [&](vec3 point) { points.emplace_back(object.local_to_world * vec4(point, 1)); };
       if (count > 200'000 || placed_[i].silhouette->empty()) {
@@ -234,6 +245,7 @@ class SceneBuilder {
   dvec3 origin_{0};
   std::vector<std::shared_ptr<const Geometry>> geometries_;
   std::vector<Placed> placed_;
+  std::vector<std::pair<dmat4, std::shared_ptr<const std::vector<vec3>>>> sweeps_;  // of the models that move
   std::map<const void*, std::shared_ptr<const Material>>
       materials_;  // by the table or material they came from
 };

@@ -37,6 +37,24 @@ std::vector<ObjectSpec> object_specs(const Description& description);
 // What KeyInfo::only_for calls the object: its shape, or "file".
 std::string variety_of(const ObjectSpec& object);
 
+// poses.cpp
+
+// A model's objects at one moment of an animation.
+struct PosedGeometry {
+  std::shared_ptr<const std::vector<Object>> objects;
+  std::shared_ptr<const std::vector<vec3>>
+      sweep;  // outlines from all through it, so that the framing holds still
+};
+
+// Absent if the settings leave the model at rest.
+std::optional<PosedGeometry> pose_geometry(const Loader& loader,
+                                           const std::shared_ptr<const Geometry>& geometry,
+                                           const Settings& settings);
+
+// Fills in what `built` tells of animations. Throws Error if its settings choose one that no model has.
+void list_animations(const Loader& loader, std::span<const std::shared_ptr<const Geometry>> geometries,
+                     BuiltScene& built);
+
 // written_mesh.cpp
 
 // The mesh that an object's vertices and faces spell out.

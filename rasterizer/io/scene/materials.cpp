@@ -25,7 +25,8 @@ struct TextureFile {
   bool has_alpha = false;
 };
 
-TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const Entry& entry, Channel channel) {
+TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const Entry& entry,
+                              Channel channel) {
   const std::optional<std::filesystem::path> file = loader.locate(entry.text, entry.line);
   if (!file && entry.text.find_first_of("./\\") == std::string::npos) {
     loader.description.refuse(entry.line,
@@ -40,9 +41,13 @@ TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const E
     return {};
   }
   const bool is_height = slot.map == &Material::bump_map || slot.map == &Material::displacement_map;
-  const TextureUse use = is_height ? TextureUse::heights : holds_light(slot) ? TextureUse::color : TextureUse::numbers;
-  const TextureRequest request{path_to_utf8(*file), [&] { return read_bytes(*file); }, use, is_height ? channel : Channel::gray};
-  const std::string key = fmt::format("texture {} {} {}", static_cast<int>(use), static_cast<int>(request.channel), request.name);
+  const TextureUse use = is_height           ? TextureUse::heights
+                         : holds_light(slot) ? TextureUse::color
+                                             : TextureUse::numbers;
+  const TextureRequest request{path_to_utf8(*file), [&] { return read_bytes(*file); }, use,
+                               is_height ? channel : Channel::gray};
+  const std::string key =
+      fmt::format("texture {} {} {}", static_cast<int>(use), static_cast<int>(request.channel), request.name);
   return *loader.assets.get<TextureFile>(key, loader.log, [&](LoadLog& log) -> TextureFile {
     log.watch(*file);
     const TexturePixels read = read_textures({&request, 1})[0];
@@ -51,7 +56,8 @@ TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const E
       log.warnings.add(fmt::format("{}; the plain colour is used", read.failure));
       return {};
     }
-    return {read.image, read.heights, std::ranges::any_of(read.image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
+    return {read.image, read.heights,
+            std::ranges::any_of(read.image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
   });
 }
 

@@ -13,11 +13,18 @@
 
 namespace scanlight {
 
+struct AnimationInfo {
+  std::string name;
+  double seconds = 0;
+};
+
 struct BuiltScene {
   Scene scene;
   dvec3 origin{0};  // taken off every position, so that floats stay sharp far from (0, 0, 0); mostly zero
   Warnings warnings;
   std::vector<std::filesystem::path> files;  // the scene file, models, materials and textures
+  std::vector<AnimationInfo> animations{};   // all that the models have
+  double loop_seconds = 0;  // of the longest that the setting `animation` chooses; 0 if nothing moves
 };
 
 // One change to a document, as `--set KEY=VALUE` gives it.

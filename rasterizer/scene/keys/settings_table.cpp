@@ -141,6 +141,23 @@ std::vector<Setting> geometry_settings() {
   };
 }
 
+std::vector<Setting> animation_settings() {
+  return {
+      setting_for<&Settings::animation>(
+          {.name = "animation",
+           .help = "Which animation the models play: its name, its number from 0, or none",
+           .type = KeyType::text}),
+      setting_for<&Settings::time>(
+          {.name = "time",
+           .help =
+               "Seconds into the animation, which loops; auto is the rest pose, or the start of a named one",
+           .type = KeyType::number,
+           .range = {.low = 0},
+           .slider = Range{0, 10},
+           .word = "auto"}),
+  };
+}
+
 std::vector<Setting> texture_settings() {
   return {
       setting_for<&Settings::filter>({"filter",
@@ -224,6 +241,7 @@ std::vector<Setting> all_settings() {
   add("Lighting", lighting_settings());
   add("Drawing", drawing_settings());
   add("Geometry", geometry_settings());
+  add("Animation", animation_settings());
   add("Textures", texture_settings());
   add("Shadows", shadow_settings());
   add("Ray tracer", ray_settings());

@@ -1,3 +1,4 @@
+#include "rasterizer/scene/geometry/normals.h"
 #include "tests/io/model/model_files.h"
 
 using namespace scanlight;
@@ -26,43 +27,15 @@ const std::string collada_triangle = R"(<?xml version="1.0"?>
 <scene><instance_visual_scene url="#all"/></scene></COLLADA>
 )";
 
-const std::string fbx_triangle = R"(; FBX 7.4.0 project file
-FBXHeaderExtension:  {
-  FBXVersion: 7400
-}
-GlobalSettings:  {
-  Properties70:  {
-    P: "UpAxis", "int", "Integer", "",2
-    P: "FrontAxis", "int", "Integer", "",1
-    P: "FrontAxisSign", "int", "Integer", "",-1
-  }
-}
-Objects:  {
-  Geometry: 1, "Geometry::", "Mesh" {
-    Vertices: *9 {
-      a: 0,0,0,1,0,0,0,1,0
-    }
-    PolygonVertexIndex: *3 {
-      a: 0,1,-3
-    }
-  }
-  Model: 2, "Model::part", "Mesh" {
-    Version: 232
-  }
-}
-Connections:  {
-  C: "OO",2,0
-  C: "OO",1,2
-}
-)";
-
-std::string studio_triangle() {
+// Two triangles that meet at an angle, in these smoothing groups.
+std::string studio_roof(const std::string& groups) {
   const auto chunk = [](std::uint16_t id, const std::string& data) {
     return packed({id}) + packed({static_cast<std::uint32_t>(data.size() + 6)}) + data;
   };
   const std::string points =
-      chunk(0x4110, packed<std::uint16_t>({3}) + packed<float>({0, 0, 0, 1, 0, 0, 0, 1, 0}));
-  const std::string faces = chunk(0x4120, packed<std::uint16_t>({1, 0, 1, 2, 0}));
+      chunk(0x4110, packed<std::uint16_t>({4}) + packed<float>({0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0.25}));
+  const std::string faces = chunk(0x4120, packed<std::uint16_t>({2, 0, 1, 2, 0, 1, 3, 2, 0}) +
+                                              (groups.empty() ? "" : chunk(0x4150, groups)));
   return chunk(0x4D4D,
                chunk(0x3D3D, chunk(0x4000, std::string("part") + '\0' + chunk(0x4100, points + faces))));
 }
@@ -82,19 +55,29 @@ TEST_CASE("Collada comes upright, with its materials") {
   }
 }
 
-TEST_CASE("FBX and 3DS come upright, and plain where they have no material") {
-  const ModelFiles files;
-  for (const Model& model : {files.read("m.fbx", fbx_triangle), files.read("m.3ds", studio_triangle())}) {
-    CHECK(has_corners(model, {{0, 0, 0}, {1, 0, 0}, {0, 0, -1}}));
-    CHECK(material_of(model).diffuse == bare_material().diffuse);
-  }
+TEST_CASE("3DS comes upright, and plain where it has no material") {
+  const Model model = ModelFiles().read("m.3ds", studio_roof(""));
+  CHECK(has_corners(model, {{0, 0, 0}, {1, 0, 0}, {0, 0, -1}, {1, 0, 0}, {1, 0.25, -1}, {0, 0, -1}}));
+  CHECK(material_of(model).diffuse == bare_material().diffuse);
+}
+
+TEST_CASE("3DS faces are smooth only where they share a group") {
+  const auto is_smooth = [](const std::string& groups) {
+    const Mesh mesh =
+        with_normals(mesh_of(ModelFiles().read("m.3ds", studio_roof(groups))), Normals::file, 60);
+    return is_near(mesh.vertices[mesh.triangles[0].corners[1]].normal,
+                   mesh.vertices[mesh.triangles[1].corners[0]].normal);
+  };
+  CHECK(is_smooth(packed({1, 1})));
+  CHECK(is_smooth(packed({1, 3})));
+  for (const std::string& groups : {packed({1, 2}), packed({0, 0}), packed({1, 0}), std::string()})
+    CHECK(!is_smooth(groups));
 }
 
 TEST_CASE("damaged files do not get past Assimp") {
   const ModelFiles files;
   CHECK(contains(files.refusal("m.dae", collada_triangle.substr(0, 900)), "cut short"));
-  CHECK(contains(files.refusal("m.fbx", fbx_triangle.substr(0, 330)), "cut short"));
-  CHECK(contains(files.refusal("m.3ds", studio_triangle().substr(0, 60)), "cut short"));
+  CHECK(contains(files.refusal("m.3ds", studio_roof("").substr(0, 60)), "cut short"));
   const std::string dxf =
       replaced("0 SECTION 2 ENTITIES 0 3DFACE 10 0 11 1 12 1 22 1 23 1 0 ENDSEC ", " ", "\n");
   CHECK(files.refusal("m.dxf", dxf + "0\nEOF\n").empty());
@@ -109,7 +92,7 @@ TEST_CASE("damaged files do not get past Assimp") {
 #else
 
 TEST_CASE("a build without Assimp says so") {
-  CHECK(contains(ModelFiles().refusal("m.fbx", "; FBX 7.4.0 project file"), "SCANLIGHT_ASSIMP"));
+  CHECK(contains(ModelFiles().refusal("m.dae", "<COLLADA/>"), "SCANLIGHT_ASSIMP"));
 }
 
 #endif

@@ -111,6 +111,11 @@ inline bool has_corners(const Model& model, const Corners& expected) {
                     [](dvec3 a, dvec3 b) { return is_near(a, b); });
 }
 
+inline Model at_time(Model model, double seconds, std::size_t animation = 0) {
+  model.objects = model.animations.at(animation).objects_at(seconds);
+  return model;
+}
+
 inline long warnings_about(const Model& model, const std::string& words) {
   return std::count_if(model.warnings.begin(), model.warnings.end(),
                        [&](const std::string& warning) { return contains(warning, words); });

@@ -163,6 +163,33 @@ TEST_CASE("a texture is found however the exporter named it") {
   CHECK(model.files.size() == 3);
 }
 
+#if SCANLIGHT_ICONV
+TEST_CASE("a texture is found under a name in any code page") {
+  // The second byte of Shift-JIS's 表 is a backslash.
+  for (const auto& [name, decoy, bytes] : {std::array<std::string, 3>{"墙壁", "屋顶", "\xC7\xBD\xB1\xDA"},
+                                           {"表", "裏", "\x95\x5C"},
+                                           {"стена", "крыша", "\xF1\xF2\xE5\xED\xE0"},
+                                           {"벽", "문", "\xBA\xAE"}}) {
+    const ModelFiles files;
+    files.write("textures/" + name + ".png", png_of({9, 8, 7}));
+    files.write("textures/" + decoy + ".png", png_of({1, 1, 1}));
+    files.write("m.mtl", "newmtl a\nmap_Kd " + bytes + ".png\n");
+    const Model model = files.read("m.obj", "mtllib m.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    REQUIRE(material_of(model).diffuse_map);
+    CHECK(material_of(model).diffuse_map.image->at(0, 0) == Rgba8{9, 8, 7});
+  }
+}
+#endif
+
+#if SCANLIGHT_ICONV && SCANLIGHT_UCHARDET
+TEST_CASE("a material's name is shown in its own script") {
+  const std::string name =
+      "\xEA\xF0\xE0\xF1\xED\xE0\xFF \xF7\xE5\xF0\xE5\xEF\xE8\xF6\xE0 \xED\xE0 \xEA\xF0\xFB\xF8\xE5";
+  const Model model = ModelFiles().read("m.obj", "usemtl " + name + "\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+  CHECK(material_of(model).name == "красная черепица на крыше");
+}
+#endif
+
 TEST_CASE("a material library is found wherever it lies") {
   const ModelFiles files;
   files.write("my parts/wall.png", png_of(brick));

@@ -183,6 +183,40 @@ TEST_CASE("binary STL is told by its content") {
   CHECK(color_of(files.read("m.stl", binary_stl("", 2, 0x801F, 0x8000)), 0, 0) == vec4(0, 0, 1, 1));
 }
 
+TEST_CASE("an STL facet has its own colour, or else the header's") {
+  const auto colors = [](const std::string& header, std::uint16_t first, std::uint16_t second) {
+    const Model model = ModelFiles().read("m.stl", binary_stl(header, 2, first, second));
+    return std::vector<vec3>{color_of(model, 0, 0), color_of(model, 1, 0)};
+  };
+  const vec3 red(1, 0, 0), green(0, 1, 0);
+  const std::string magics("COLOR=\0\xFF\0\xFF", 10);
+  CHECK(colors(magics, 0x8000, 0x8000) == std::vector{green, green});
+  CHECK(colors(magics, 0x001F, 0x8000) == std::vector{red, green});
+  CHECK(colors(magics, 0x001F, 0x001F) == std::vector{red, red});
+  CHECK(colors("", 0xFC00, 0xFC00) == std::vector{red, red});
+  CHECK(colors("", 0xFC00, 0) == std::vector{red, bare_material().diffuse});
+}
+
+TEST_CASE("the columns of an XYZ file are told by their numbers") {
+  const ModelFiles files;
+  for (const char* text :
+       {"1 2 3.5\n", "1,2,3.5", "X;Y;Z\r\n1;2;3,5\r\n", "//X Y Z\n1\n1\t2\t3,5 -900\n", "1, 2, 3.5\n"}) {
+    const Model model = files.read("m.xyz", text);
+    CHECK(has_corners(model, Corners(3, {1, 2, 3.5})));
+    CHECK((mesh_of(model).parts[0].topology == Topology::points && mesh_of(model).colors.empty()));
+  }
+  for (const char* text :
+       {"0 0 0 255 51 0", "0 0 0 1 0.2 0", "0 0 0 -900 255 51 0", "0 0 0 255 51 0 0 -1 0",
+        "0 0 0 0 -1 0 255 51 0", "0 0 0 7 255 51 0\n0 0 1 8 0 0 9", "0 0 0 255 51 0 255\n0 0 1 0 0 9 255"}) {
+    CAPTURE(text);
+    CHECK(is_near(color_of(files.read("m.pts", text), 0, 0), {1, 0.2, 0}));
+  }
+  CHECK(is_near(vertex_of(files.read("m.xyz", "0 0 0 0 -0.6 0.8"), 0, 0).normal, {0, -0.6, 0.8}));
+  CHECK(
+      contains(files.refusal("m.xyz", "0 0 0 9 9 9\n1 1 1 9\n2 2 2 9 9 9\n"), "m.xyz:2: expected 6 numbers"));
+  CHECK(contains(files.refusal("m.xyz", "2\nhydrogen\nH 0 0 0\nH 0 0 0.74\n"), "molecule"));
+}
+
 TEST_CASE("bad STL files are refused") {
   const ModelFiles files;
   CHECK(

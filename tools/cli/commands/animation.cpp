@@ -24,14 +24,23 @@ vec3 orbit_position(const Camera& camera, double degrees) {
 }  // namespace
 
 Animation::Animation(SceneDocument document, const Arguments& arguments, int frames)
-    : document_(std::move(document)),
-      frames_(frames),
-      orbit_degrees_(arguments.number("--orbit", -1e6, 1e6).value_or(arguments.has("--animate") ? 0 : 360)) {
+    : document_(std::move(document)), frames_(frames) {
+  const std::optional<double> orbit = arguments.number("--orbit", -1e6, 1e6);
   for (const std::string& text : arguments.all("--animate")) tracks_.push_back(read_track(text));
   start_ = build_scene(document_at(0));
+  if (arguments.has("--frames") && tracks_.empty() && start_.loop_seconds > 0) play_models(arguments);
+  orbit_degrees_ = orbit.value_or(tracks_.empty() ? 360 : 0);
   if (tracks_.empty()) return;
   hold_camera();
   build_scene(document_at(1));  // a bad last value should not turn up an hour into the run
+}
+
+// Like an orbit, a loop stops one step short.
+void Animation::play_models(const Arguments& arguments) {
+  const double step = 1 / arguments.number("--fps", 0.01, 1000).value_or(frames_ / start_.loop_seconds);
+  const double first = start_.scene.settings.time.value_or(0);
+  tracks_.push_back({"time", to_text(first), to_text(first + step * (frames_ - 1))});
+  start_ = build_scene(document_at(0));
 }
 
 Animation::Track Animation::read_track(const std::string& text) const {

@@ -24,11 +24,12 @@ class Animation {
 
   Track read_track(const std::string& text) const;
   SceneDocument document_at(double t) const;
+  void play_models(const Arguments& arguments);
   void hold_camera();
 
   SceneDocument document_;
   int frames_;
-  double orbit_degrees_;
+  double orbit_degrees_ = 0;
   std::vector<Track> tracks_;
   BuiltScene start_;
 };

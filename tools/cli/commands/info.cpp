@@ -66,7 +66,9 @@ Json info_json(const SceneDocument& document, const BuiltScene& built) {
   const Scene& scene = built.scene;
   const Inventory inventory = take_inventory(scene);
   const Bounds bounds = scene.bounds();
-  Json materials = Json::array(), files = Json::array();
+  Json materials = Json::array(), files = Json::array(), animations = Json::array();
+  for (const auto& [name, seconds] : built.animations)
+    animations.add(Json::object({{"name", name}, {"seconds", seconds}}));
   for (const Material* material : inventory.materials) materials.add(material_json(*material));
   for (const auto& file : built.files) files.add(path_to_utf8(file));
   return Json::object(
@@ -83,6 +85,7 @@ Json info_json(const SceneDocument& document, const BuiltScene& built) {
        {"camera", Json::object({{"position", in_file_space(built, scene.camera.position)},
                                 {"target", in_file_space(built, scene.camera.target)}})},
        {"materials", materials},
+       {"animations", animations},
        {"files", files},
        {"warnings", built.warnings}});
 }
@@ -130,6 +133,8 @@ std::string info_text(const SceneDocument& document, const BuiltScene& built) {
   row("lights", scene.lights.empty() ? "the default rig" : std::to_string(scene.lights.size()));
   row("materials", inventory.materials.size());
   for (const Material* material : inventory.materials) text += material_text(*material);
+  if (!built.animations.empty()) row("animations", built.animations.size());
+  for (const auto& [name, seconds] : built.animations) text += fmt::format("  {}: {:.3g} s\n", name, seconds);
   row("files", built.files.size());
   for (const auto& file : built.files) text += "  " + path_to_utf8(file) + "\n";
   row("warnings", built.warnings.size());

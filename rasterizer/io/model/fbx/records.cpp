@@ -110,7 +110,8 @@ class TextParser {
         take(1);
         parent.children.push_back({word});
       } else if (word.empty() || parent.children.empty()) {
-        file_.fail(rest_, "this is not FBX, or it is damaged: expected a name and a colon");
+        file_.fail(rest_, rest_.empty() ? "the file is cut short"
+                                        : "this is not FBX, or it is damaged: expected a name and a colon");
       } else if (word == "{") {
         read_children(parent.children.back(), depth + 1);
       } else {

@@ -29,7 +29,7 @@ std::vector<std::string> split_library_names(std::string_view line) {
 }
 
 // Some sites hand out a model and its pictures, but not the library that ties them together.
-void hint_at_pictures(const Input& input, Warnings& warnings) {
+void hint_at_pictures(const Input& input, const std::string& material, Warnings& warnings) {
   namespace fs = std::filesystem;
   std::optional<fs::path> best;
   const auto rank = [](const fs::path& file) {
@@ -50,11 +50,10 @@ void hint_at_pictures(const Input& input, Warnings& warnings) {
     }
   }
   if (!best) return;
-  warnings.push_back(
-      fmt::format("{}: there are texture coordinates and pictures, but no MTL file; to try one, add --set "
-                  "object.0.material=own "
-                  "--set material.own.diffuse_map={}",
-                  input.name(), in_quotes(path_to_utf8(*best))));
+  const std::string key = "material." + material;
+  warnings.push_back(fmt::format(
+      "{}: there are texture coordinates and pictures, but no MTL file; to try one, add --set {} --set {}",
+      input.name(), in_quotes(key + ".diffuse_map=" + path_to_utf8(*best)), in_quotes(key + ".color=1")));
 }
 
 }  // namespace
@@ -122,8 +121,6 @@ std::vector<Material> ObjMaterials::resolve(const Input& input, const Mesh& mesh
     }
   }
 
-  if (libraries_read == 0 && mesh.has_uv) hint_at_pictures(input, warnings);
-
   TextureFiles textures(input.root(), warnings, model.files);
   textures.preload([&](Warnings& ignored) {
     for (const Mention& use : used_) library.make(legacy_to_utf8(use.name), textures, ignored);
@@ -152,6 +149,8 @@ std::vector<Material> ObjMaterials::resolve(const Input& input, const Mesh& mesh
     materials.push_back(std::move(*material));
   }
 
+  if (libraries_read == 0 && mesh.has_uv && !materials.empty())
+    hint_at_pictures(input, materials[0].name, warnings);
   if (std::all_of(materials.begin(), materials.end(), [](const Material& m) { return m.opacity == 0; })) {
     for (Material& material : materials) material.opacity = 1;
     if (!materials.empty())
