@@ -14,6 +14,10 @@ set(highway_sse4 HWY_COMPILE_ONLY_STATIC HWY_BASELINE_TARGETS=HWY_SSE4)
 set(highway_neon HWY_COMPILE_ONLY_STATIC)
 set(highway_off HWY_COMPILE_ONLY_SCALAR)
 
+include(CheckCXXCompilerFlag)
+set(CMAKE_REQUIRED_QUIET ON)
+check_cxx_compiler_flag(-mmove-max=512 has_move_max)
+
 # Compiles the sources for one instruction set, as part of the library `scanlight`.
 # Only FUSED ones may round a product and a sum as one. The rest then give the same bits on every instruction set,
 # so all agree on which face a pixel shows.
@@ -31,6 +35,9 @@ function(scanlight_add_lanes name instruction_set)
     # GCC would leave some one-line lambdas as calls, with their vectors passed through memory, and would not
     # order the instructions to spare registers. The build of .ci/newest needs no such speed.
     target_compile_options(${name} PRIVATE -finline-limit=1000 -fschedule-insns -fsched-pressure)
+    # It would also copy a struct of vectors in 16-byte pieces, and the next whole load must wait for those.
+    target_compile_options(${name} PRIVATE --param=sra-max-scalarization-size-Ospeed=4096
+      $<$<BOOL:${has_move_max}>:-mmove-max=512 -mstore-max=512>)
   endif()
   # Most of the time goes into headers, so each folder is compiled as one unit.
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

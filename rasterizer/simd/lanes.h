@@ -151,8 +151,16 @@ SCANLIGHT_INLINE Mask operator>(Int a, int b) { return Int(b) < a; }
 SCANLIGHT_INLINE Mask operator>=(Int a, int b) { return a > b - 1; }
 
 SCANLIGHT_INLINE Float to_float(Int a) { return hn::ConvertTo(FloatTag(), a.raw); }
-SCANLIGHT_INLINE Int to_int(Float a) { return hn::ConvertTo(IntTag(), a.raw); }  // toward zero
+
+// Toward zero, and to the nearest. A number that no int can hold gives any int.
+#if HWY_TARGET == HWY_AVX2  // where Highway spends four more instructions on those
+SCANLIGHT_INLINE Int to_int(Float a) { return hn::Vec<IntTag>{_mm256_cvttps_epi32(a.raw.raw)}; }
+SCANLIGHT_INLINE Int nearest_int(Float a) { return hn::Vec<IntTag>{_mm256_cvtps_epi32(a.raw.raw)}; }
+#else
+SCANLIGHT_INLINE Int to_int(Float a) { return hn::ConvertTo(IntTag(), a.raw); }
 SCANLIGHT_INLINE Int nearest_int(Float a) { return hn::NearestInt(a.raw); }
+#endif
+
 SCANLIGHT_INLINE Float bits_as_float(Int a) { return hn::BitCast(FloatTag(), a.raw); }
 SCANLIGHT_INLINE Int bits_as_int(Float a) { return hn::BitCast(IntTag(), a.raw); }
 
