@@ -17,6 +17,8 @@ struct Camera {
   float height = 4;                   // what an orthographic camera sees, in world units
   std::optional<float> near_plane{};  // when absent, fitted to the scene for each frame
   std::optional<float> far_plane{};
+  std::optional<dmat4> view_matrix{};  // given directly, in place of those that the values above make
+  std::optional<dmat4> projection_matrix{};
 };
 
 struct DepthRange {

@@ -9,6 +9,9 @@
 namespace scanlight {
 
 struct Shader;
+namespace glsl {
+struct Binding;
+}
 
 enum class Wrap { repeat, clamp, mirror };
 enum class Channel { red, green, blue, alpha, gray };  // gray is the mean of red, green and blue
@@ -53,6 +56,17 @@ enum class AlphaMode {
   blend,
 };
 
+// A surface in glTF's terms, for `specular = "ggx"`. The diffuse map multiplies the base colour.
+struct Microfacets {
+  vec3 base_color{1};
+  float metallic = 1;
+  float roughness = 1;
+  vec3 reflectance{0.04F};  // of what is not metal, seen head-on
+  Map map{};                // green multiplies roughness, and blue multiplies metallic
+  Map occlusion_map{};      // red dims the ambient light and the environment
+  float occlusion_strength = 1;
+};
+
 // Colours are numbers that go into the lighting equation as they stand, under either gamma.
 struct Material {
   std::string name{};
@@ -84,6 +98,9 @@ struct Material {
 
   bool unlit = false;         // drawn as under `shading = "unlit"`, whatever the setting
   bool single_sided = false;  // back faces are culled, whatever `cull` says; they still cast shadows
+
+  std::optional<Microfacets> microfacets{};     // when absent, made from `diffuse` and `shininess`
+  std::shared_ptr<const glsl::Binding> glsl{};  // GLSL shaders and their uniforms
 };
 
 }  // namespace scanlight

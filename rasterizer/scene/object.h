@@ -18,6 +18,7 @@ struct Object {
   mat4 local_to_world{1};
   bool decal = false;  // wins the depth test over the coplanar surface it lies on
   bool casts_shadow = true;
+  bool in_clip_space = false;  // its vertices skip the view and projection matrices
 
   // One material serves every part; with none, the default does.
   const Material& material_of(const MeshPart& part) const {

@@ -10,19 +10,21 @@ namespace scanlight {
 
 enum class RendererKind { raster, ray, textbook };
 enum class Shading { phong, gouraud, flat, unlit };
-enum class Specular { blinn, phong, none };
+enum class Specular { blinn, phong, none, ggx };
 enum class Viewer { local, infinite };
 enum class DrawMode { solid, wireframe, edges, points };
 enum class Cull { none, back, front };
 enum class Interpolation { perspective, affine };
 enum class Normals { file, crease, average };
 enum class NormalMatrix { inverse_transpose, model };
-enum class Filter { trilinear, nearest, bilinear, anisotropic, area };
+enum class Filter { trilinear, nearest, bilinear, anisotropic, area, nearest_mip };
 enum class Bump { on, off, emboss };
 enum class Shadows { none, map, pcf, pcss, irregular, volume, projected };
 enum class Antialiasing { none, ssaa4, ssaa16, msaa4 };
 enum class Gamma { off, srgb };
 enum class UpAxis { y, z };
+enum class VertexSnap { subpixel, round, truncate };
+enum class LineRule { diamond, bresenham };
 enum class Simd { automatic, avx512, avx2, sse4, neon, off };
 
 // What a frame can show, with its channels and what the background holds.
@@ -101,6 +103,16 @@ struct Settings {
   // Like `up`, these are applied as the model files are placed in the scene.
   std::string animation = "first";  // a name, a number from 0, or "none"
   std::optional<float> time{};      // in seconds; absent is the rest pose, or the start of a named animation
+
+  // Where a course's handout differs from OpenGL.
+  VertexSnap vertex_snap = VertexSnap::subpixel;
+  LineRule lines = LineRule::diamond;
+  bool green_down = false;  // of normal maps
+  int supersample = 1;      // samples along each side of a pixel
+  bool gouraud_clamp = true;
+
+  std::string watch{};  // a GLSL variable to draw in place of the colour
+  bool show_nan = false;
 
   bool operator==(const Settings&) const = default;
 };
