@@ -8,5 +8,5 @@ file(GLOB_RECURSE pages CONFIGURE_DEPENDS *.html *.css *.js)
 scanlight_embed(scanlight_inspect ${pages})
 target_link_libraries(scanlight_inspect
   PUBLIC scanlight scanlight_io
-  PRIVATE PkgConfig::stb TBB::tbb
+  PRIVATE PkgConfig::stb PkgConfig::nlohmann_json TBB::tbb
 )
