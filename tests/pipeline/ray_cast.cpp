@@ -84,10 +84,17 @@ Truth cast_rays(const Scene& scene) {
   return truth;
 }
 
+double ShadowErrors::share_left_out() const {
+  return static_cast<double>(other_triangle + grazing + faint) / (judged + other_triangle + grazing);
+}
+
 ShadowErrors& ShadowErrors::operator+=(const ShadowErrors& more) {
   judged += more.judged;
   shadowed += more.shadowed;
-  wrong += more.wrong;
+  other_triangle += more.other_triangle;
+  grazing += more.grazing;
+  at_an_edge += more.at_an_edge;
+  faint += more.faint;
   plainly_wrong += more.plainly_wrong;
   return *this;
 }
@@ -104,19 +111,23 @@ ShadowErrors shadow_errors(const Scene& scene, const Truth& truth, float least_f
   ShadowErrors errors;
   for (int y = 0; y < shadow.height; ++y) {
     for (int x = 0; x < shadow.width; ++x) {
-      if (!is_judged(x, y)) continue;
+      if (truth.facing.at(x, y) <= 0) continue;  // no shadow can show where no light falls
+      if (!is_judged(x, y)) {
+        ++(triangle.at(x, y) == truth.triangle.at(x, y) ? errors.grazing : errors.other_triangle);
+        continue;
+      }
       const float right = truth.shadow.at(x, y);
       ++errors.judged;
       errors.shadowed += right == 0;
-      if (std::abs(shadow.at(x, y) - right) < 0.01F) continue;
-      ++errors.wrong;
-      // The tip of a shadow may end between pixels, and a filter then shows a trace of it.
-      bool is_plain = std::abs(shadow.at(x, y) - right) > 0.05F;
+      const float error = std::abs(shadow.at(x, y) - right);
+      if (error < 0.01F) continue;
+      bool is_inside = true;
       for (int i = 0; i < 9; ++i) {
         const ivec2 beside(x + i % 3 - 1, y + i / 3 - 1);
-        is_plain = is_plain && is_judged(beside.x, beside.y) && truth.shadow.at(beside.x, beside.y) == right;
+        is_inside =
+            is_inside && is_judged(beside.x, beside.y) && truth.shadow.at(beside.x, beside.y) == right;
       }
-      errors.plainly_wrong += is_plain;
+      ++(!is_inside ? errors.at_an_edge : error <= 0.05F ? errors.faint : errors.plainly_wrong);
     }
   }
   return errors;

@@ -8,6 +8,9 @@
 namespace scanlight::test {
 namespace {
 
+// The oracle may pass over 1 in 200 of the pixels that the light reaches.
+constexpr double most_left_out = 0.005;
+
 std::vector<Light> each_kind_of_light(vec3 position) {
   return {sun_from(position),
           {.position = position},
@@ -84,9 +87,11 @@ TEST_CASE("shadows of random triangles match brute force") {
   for (const auto& [method, total] : totals) {
     CAPTURE(method, total.judged);
     CHECK(total.shadowed > 20000);
+    CHECK(total.share_left_out() < most_left_out);
+    CHECK(total.faint == 0);  // none of these filters
     // The two stencil methods snap the shadow's outline as they do any other.
     const bool snaps = method == "shadows=volume" || method == "shadows=projected";
-    CHECK(total.wrong < total.judged / (snaps ? 1000 : 10000));
+    CHECK(total.wrong() < total.judged / (snaps ? 1000 : 10000));
   }
 }
 
@@ -154,8 +159,9 @@ TEST_CASE("at any scale there is neither acne nor a floating shadow") {
         const ShadowErrors errors =
             shadow_errors(with(transformed(scene, glm::scale(mat4(1), vec3(scale))), method), truth, 0.05F);
         CHECK(errors.shadowed > 150);
+        CHECK(errors.share_left_out() < most_left_out);
         CHECK(errors.plainly_wrong == 0);
-        CHECK(errors.wrong < errors.shadowed / 5);
+        CHECK(errors.wrong() < errors.shadowed / 5);
       }
     }
   }
@@ -168,8 +174,11 @@ TEST_CASE("no bias gives acne, and too much lifts the shadow off its caster") {
     const Truth truth = cast_rays(scene);
     const ShadowErrors acne = shadow_errors(with(scene, "shadow_bias=0"), truth);
     CHECK(acne.plainly_wrong > acne.judged / 10);
-    CHECK(shadow_errors(with(scene, "shadow_bias=0.1"), truth, 0.3F).plainly_wrong == 0);
-    CHECK(shadow_errors(with(scene, "shadow_bias=2"), truth).wrong > acne.shadowed / 10);
+    // A fixed bias fails on slopes, so the steepest are left out.
+    const ShadowErrors biased = shadow_errors(with(scene, "shadow_bias=0.1"), truth, 0.1F);
+    CHECK(biased.plainly_wrong == 0);
+    CHECK(biased.share_left_out() < most_left_out);
+    CHECK(shadow_errors(with(scene, "shadow_bias=2"), truth).wrong() > acne.shadowed / 10);
   }
 }
 
@@ -182,7 +191,8 @@ TEST_CASE("shadow volumes are right with the camera inside the shadow of an open
     const ShadowErrors errors = shadow_errors(scene, cast_rays(scene));
     CHECK(errors.shadowed > 500);
     CHECK(errors.judged - errors.shadowed > 500);
-    CHECK(errors.wrong <= 3);
+    CHECK(errors.wrong() <= 3);
+    CHECK(errors.share_left_out() < most_left_out);
   }
 }
 
