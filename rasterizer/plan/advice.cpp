@@ -14,11 +14,11 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
   warn_if(
       settings.bump == Bump::on && is_lit && settings.shading != Shading::phong &&
           some_draw([](const Draw& draw) { return draw.material->bump_map || draw.material->normal_map; }),
-      "bump and normal maps need shading = phong; flat and Gouraud shading can show bump = emboss");
+      "bump = on needs shading = phong; flat and Gouraud shading can show bump = emboss");
   warn_if(some_draw([](const Draw& draw) { return draw.maps.use_uv() && !draw.mesh->has_uv; }),
           "a mesh with no texture coordinates has an image map, and shows only one texel of it");
   warn_if(has_shadows && plan.shadow_count == 0, "shadows: no light casts one");
-  warn_if(has_shadows && !is_lit, "shadows: unlit shading shows none");
+  warn_if(has_shadows && !is_lit, "shadows: unlit shading shows none; add shading = phong");
 
   const bool uses_stencil = settings.shadows == Shadows::volume || settings.shadows == Shadows::projected;
   warn_if(settings.buffer == Buffer::shadow && !has_shadows,
@@ -29,14 +29,17 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
       "buffer = shadow-map is empty: it needs the rasterizer, with shadows = map, pcf, pcss or irregular");
 
   if (settings.renderer == RendererKind::ray) {
-    warn_if(settings.draw == DrawMode::wireframe || settings.draw == DrawMode::points ||
-                some_draw([](const Draw& draw) { return draw.part.topology != Topology::triangles; }),
-            "the ray tracer draws surfaces only, not wireframes, lines or points");
-    warn_if(settings.draw == DrawMode::edges,
-            "the ray tracer draws no edges; add renderer = raster to see them");
+    warn_if(settings.draw == DrawMode::wireframe || settings.draw == DrawMode::points,
+            "draw: the ray tracer draws surfaces only; add renderer = raster");
+    warn_if(settings.draw == DrawMode::edges &&
+                some_draw([](const Draw& draw) { return draw.mesh->is_unit_sphere; }),
+            "the ray tracer's exact spheres have no edges; add renderer = raster to see their mesh");
+    warn_if(some_draw([](const Draw& draw) { return draw.part.topology != Topology::triangles; }),
+            "the ray tracer draws no lines or points; add renderer = raster to see them");
     warn_if(!settings.depth_test,
-            "the ray tracer always finds the nearest surface, whatever depth_test says");
-    warn_if(settings.aa == Antialiasing::msaa4, "the ray tracer shades every sample, so msaa4 is ssaa4");
+            "depth_test: the ray tracer always finds the nearest surface; add renderer = raster");
+    warn_if(settings.aa == Antialiasing::msaa4,
+            "aa = msaa4 is ssaa4 in the ray tracer, which shades every sample");
     return;
   }
 

@@ -13,9 +13,11 @@ SQUARE = ("render", "square.toml")
 
 
 class Formats(ProgramTest):
-    def test_edges_that_the_ray_tracer_cannot_draw_give_a_warning(self):
-        process = self.start("render", "square.toml", "--renderer", "ray", "--draw", "edges", "-o", "a.png")
-        self.assertRegex(process.communicate()[1].decode(), "no edges; add renderer = raster|without Embree")
+    def test_the_ray_tracer_draws_edges_or_says_why_not(self):
+        self.write("ball.toml", '[render]\nsize = "40x20"\n[[object]]\nshape = "sphere"\n')
+        for scene, warning in ("ball.toml", "no edges; add renderer = raster"), ("square.toml", "^$"):
+            process = self.start("render", scene, "--renderer", "ray", "--draw", "edges", "-o", "a.png")
+            self.assertRegex(process.communicate()[1].decode(), f"{warning}|without Embree")
 
     def test_pictures(self):
         for name in ("a.png", "a.ppm", "a.tga", "a.bmp", "a.gif", "B.PNG", "100%.png"):

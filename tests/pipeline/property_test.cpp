@@ -13,47 +13,6 @@ Scene random_showcase(Random& random) {
   return scene;
 }
 
-// Why changing a setting from `a` to `b` may leave the showcase as it was, with no warning. Null if it may
-// not.
-const char* reason_not_to_apply(std::string_view name, const Settings& a, const Settings& b) {
-  const auto is = [&](auto... names) { return ((name == names) || ...); };
-  const bool traces = a.renderer == RendererKind::ray;
-  const bool has_maps =
-      !traces && (a.shadows == Shadows::map || a.shadows == Shadows::pcf || a.shadows == Shadows::pcss);
-  const bool is_solid = traces || a.draw == DrawMode::solid || a.draw == DrawMode::edges;
-  const bool shapes_normals = is("normals", "crease_angle", "normal_matrix", "renormalize");
-
-  if (is("threads", "simd")) return "only the speed may change";
-  if (is("up")) return "it applies as model files are read";
-  if (is("samples", "bounces", "seed") && !traces) return "it is the ray tracer's";
-  if (is("shadows") && traces && a.shadows != Shadows::none && b.shadows != Shadows::none)
-    return "rays have one way to find shadows";
-  if (is("samples") && a.aa != Antialiasing::none) return "anti-aliasing already takes as many";
-  if (is("samples", "seed") && a.bounces == 0) return "no ray gets through the frosted glass";
-  if (is("bounces") && std::min(a.bounces, b.bounces) >= 2) return "few rays need more";
-  if (is("shadow_size", "shadow_bias") && !has_maps) return "it is a shadow map's";
-  if (is("shadow_bias") && a.shadow_size < 10) return "the map is too coarse to tell";
-  if (shapes_normals && has_maps && a.shadow_size == 1) return "one texel may shadow everything";
-  if (is("line_width") && a.draw != DrawMode::edges && (traces || a.draw != DrawMode::wireframe))
-    return "there are no lines";
-  if (is("point_size") && (traces || a.draw != DrawMode::points)) return "there are no points";
-  if (is("crease_angle") && a.normals != Normals::crease) return "no normals are made with it";
-  if (is("normals") && a.crease_angle == 180) return "no edge is a crease";
-  if (is("normals") && a.normals != Normals::average && b.normals != Normals::average)
-    return "a shape's own normals are much like those made with a crease";
-  if (!traces && !a.depth_test && a.floor) return "the floor is drawn last, over everything";
-  if (is("viewer") && a.specular == Specular::none) return "only highlights depend on the eye";
-  if (is("background") && (a.floor || a.draw == DrawMode::points)) return "it may be covered";
-  if (shapes_normals && a.shading == Shading::flat && !is("normal_matrix"))
-    return "flat shading uses the faces' own normals";
-  if (a.shading == Shading::unlit && (shapes_normals || is("specular", "viewer", "eye_falloff", "ambient",
-                                                           "bump", "shadow_size", "shadow_bias")))
-    return "nothing is lit";
-  if (!is_solid && is("floor")) return "its corners are out of view";
-  if (a.cull == Cull::front && is("floor")) return "it is culled";
-  return nullptr;
-}
-
 }  // namespace
 
 TEST_CASE("odd scenes under random settings give numbers in every buffer") {
@@ -75,40 +34,6 @@ TEST_CASE("odd scenes under random settings give numbers in every buffer") {
     }
     // Nothing of earlier frames shows.
     if (seed % 4 == 1) CHECK(count_apart(Renderer().render(scene, request).picture, frame.picture, 0) == 0);
-  }
-}
-
-TEST_CASE("no setting is silently ignored") {
-  Renderer renderer;
-  std::map<std::string_view, int> effects;
-  // More seeds would find pictures so dark or crowded that they hide a setting's effect.
-  for (int seed = 0; seed < 24; ++seed) {
-    Random random(seed);
-    const Scene scene = random_showcase(random);
-    const Frame before = renderer.render(scene);
-    for (const Setting& setting : settings_table()) {
-      if (setting.group == "Animation") continue;  // it applies as model files are placed
-      Scene changed = scene;
-      for (int tries = 0; tries < 9 && changed.settings == scene.settings; ++tries)
-        setting.set(changed.settings, random_value(random, setting));
-      if (changed.settings == scene.settings) continue;
-      const Frame after = renderer.render(changed);
-      effects[setting.name] += after.picture != before.picture;
-      const bool is_told =
-          after.warnings != before.warnings ||
-          std::any_of(after.warnings.begin(), after.warnings.end(),
-                      [&](const std::string& text) { return contains(text, std::string(setting.name)); });
-      if (after.picture != before.picture || is_told) continue;
-      CAPTURE(seed, describe(scene.settings), setting.name, setting.get(changed.settings));
-      CHECK(reason_not_to_apply(setting.name, scene.settings, changed.settings));
-    }
-  }
-  // No reason excuses a setting always.
-  for (const auto& [name, count] : effects) {
-    const bool is_idle = name == "threads" || name == "simd" || name == "up" ||
-                         (!SCANLIGHT_EMBREE && setting_named(name).group == setting_named("bounces").group);
-    CAPTURE(name);
-    CHECK((is_idle || count > 0));
   }
 }
 

@@ -87,6 +87,7 @@ std::string random_value(Random& random, const Setting& setting) {
   const std::string_view name = setting.name;
   if (name == "renderer") return SCANLIGHT_EMBREE && random.one_in(2) ? "ray" : "raster";
   if (name == "simd") return std::string(name_of(random.pick(usable_simd())));
+  if (name == "animation") return random.pick(std::array{"first", "none", "fall"});
   if (name == "shadow_size") return to_text(random.pick(std::array{1, 7, 64, 150}));
   if (name == "crease_angle") return to_text(random.pick(std::array{0, 60, 180}));
   if (name == "line_width" || name == "point_size") return to_text(random.pick(std::array{0.5F, 2.0F, 5.0F}));
@@ -104,7 +105,6 @@ std::string random_value(Random& random, const Setting& setting) {
 Settings random_settings(Random& random) {
   Settings settings{.size = {40, 30}, .shadow_size = 100, .samples = 2, .bounces = 3};
   for (const Setting& setting : settings_table()) {
-    if (setting.group == "Animation") continue;  // it applies as model files are placed
     if (random.one_in(2) || setting.name == "shadows") setting.set(settings, random_value(random, setting));
   }
   return settings;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/io/text/warning_list.h"
 #include "viewer/session/orbit.h"
 
 namespace scanlight::viewer {
@@ -60,7 +60,7 @@ ivec2 picture_size(ivec2 cell, int pixel_size) { return glm::max(cell / pixel_si
 
 std::string size_text(ivec2 cell, int pixel_size) { return to_text(picture_size(cell, pixel_size)); }
 
-BuiltPane build_pane(const Setup& setup, std::size_t index, Warnings& warnings) {
+BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings>& warnings) {
   const Pane& pane = setup.panes[index];
   Box cell = cell_of(setup, index);
   SceneDocument document = setup.document;
@@ -71,7 +71,7 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, Warnings& warnings) 
   document.set("size", size_text(cell.size, setup.pixel_size));
 
   BuiltScene built = document.build();
-  merge_warnings(warnings, built.warnings);
+  warnings.push_back(std::move(built.warnings));
 
   // Whole pixels only, so that all are equally large.
   const ivec2 filled = built.scene.settings.size * setup.pixel_size;
@@ -176,12 +176,13 @@ Snapshot build_snapshot(Setup setup) {
   if (!is_narrowed) setup.kept_width.reset();
   if (is_narrowed && !setup.kept_width) setup.kept_width = subject_width(shared.scene);
   std::vector<BuiltPane> panes;
+  std::vector<Warnings> warnings;
   if (setup.mode == ViewMode::picture) {
-    for (std::size_t i = 0; i < setup.panes.size(); ++i)
-      panes.push_back(build_pane(setup, i, shared.warnings));
+    for (std::size_t i = 0; i < setup.panes.size(); ++i) panes.push_back(build_pane(setup, i, warnings));
   } else {
-    panes.push_back(build_pane(setup, std::max(setup.chosen_pane, 0), shared.warnings));
+    panes.push_back(build_pane(setup, std::max(setup.chosen_pane, 0), warnings));
   }
+  shared.warnings = warnings_of_variants(warnings);
   return {std::move(setup), std::move(shared), std::move(panes)};
 }
 

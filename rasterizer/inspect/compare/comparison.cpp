@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/base/limits.h"
-#include "rasterizer/io/text/warning_list.h"
+#include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/renderer.h"
 
 namespace scanlight {
@@ -74,7 +74,11 @@ class Studio {
   Studio(const SceneDocument& document, const CompareRequest& request)
       : document_(document), request_(request) {}
 
-  const Warnings& warnings() const { return warnings_.all(); }
+  Warnings warnings() const {
+    std::vector<Warnings> variants;
+    for (const Take& one : takes_) variants.push_back(one.warnings);
+    return warnings_of_variants(variants);
+  }
 
   ivec2 prepare(const Changes& changes) { return take(changes).scene.settings.size; }
 
@@ -88,6 +92,7 @@ class Studio {
   struct Take {
     Scene scene;
     Panel panel;
+    Warnings warnings;
   };
 
   Take& take(const Changes& changes) {
@@ -95,9 +100,9 @@ class Studio {
       if (std::ranges::is_permutation(known.panel.settings, changes)) return known;
     }
     BuiltScene built = changed(document_, changes).build();
-    warnings_.add(built.warnings);
     if (request_.on_files) request_.on_files(built.files);
-    return takes_.emplace_back(Take{std::move(built.scene), {.settings = changes}});
+    return takes_.emplace_back(
+        Take{std::move(built.scene), {.settings = changes}, std::move(built.warnings)});
   }
 
   // A first frame also starts threads and makes mip levels, which says nothing about the settings.
@@ -111,14 +116,13 @@ class Studio {
       quickest = std::min(quickest, frame.stats.total_ms);
       spent += frame.stats.total_ms;
     }
-    warnings_.add(frame.warnings);
+    take.warnings.insert(take.warnings.end(), frame.warnings.begin(), frame.warnings.end());
     take.panel.picture = std::move(frame.picture);
     take.panel.ms = quickest;
   }
 
   const SceneDocument& document_;
   const CompareRequest& request_;
-  WarningList warnings_;
   Renderer renderer_;
   std::vector<Take> takes_;
 };

@@ -9,6 +9,7 @@ target_sources(scanlight_io PRIVATE
   environment.cpp
   geometry.cpp
   idle_keys.cpp
+  idle_settings.cpp
   inputs.cpp
   linear_colors.cpp
   list_values.cpp
@@ -23,6 +24,7 @@ target_sources(scanlight_io PRIVATE
   scene_document.cpp
   specs.cpp
   tidy_toml.cpp
+  variant_warnings.cpp
   view_keys.cpp
   write_description.cpp
   written_mesh.cpp

@@ -48,6 +48,7 @@ class SceneBuilder {
     scene_.fog = fitted_fog();
     scene_.environment = load_environment(loader_);
     warn_of_idle_keys(loader_);
+    warn_of_idle_settings(loader_, scene_);
     if (description_.objects.empty())
       loader_.warn(0, path_to_utf8(description_.file) + ": the scene has no [[object]]");
     BuiltScene built{std::move(scene_), origin_, {}, {}};

@@ -82,6 +82,9 @@ void warn_of_model_mismatches(const Loader& loader, const MaterialTables& tables
 // Values that were given but change nothing, as the rest of the scene stands.
 void warn_of_idle_keys(const Loader& loader);
 
+// idle_settings.cpp
+void warn_of_idle_settings(const Loader& loader, const Scene& scene);
+
 // linear_colors.cpp
 
 bool works_in_linear_light(const Description& description);

@@ -1,3 +1,4 @@
+#include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/scene/geometry/displace.h"
 #include "tests/io/scene/support.h"
 
@@ -37,6 +38,38 @@ TEST_CASE("with that added, or kept in the file to switch to, it says nothing") 
   CHECK(warnings_of("reflectivity = 0").empty());
   CHECK(warnings_of("reflectivity = 0.5", {{"renderer", "ray"}}).empty());
   CHECK(warnings_of("reflectivity = 0.5\n[environment]\nimage = 'sky'\nresolution = 16").empty());
+}
+
+TEST_CASE("a setting that finds nothing to act on says what to add") {
+  const std::vector<std::pair<std::vector<Override>, std::string>> cases{
+      {{{"filter", "nearest"}}, "diffuse_map"},
+      {{{"flip_v", "true"}}, "diffuse_map"},
+      {{{"bump", "emboss"}}, "bump_map"},
+      {{{"up", "z"}}, "mesh"},
+      {{{"crease_angle", "20"}}, "normals = crease"},
+      {{{"camera.projection", "orthographic"}, {"interpolation", "affine"}}, "perspective"},
+      {{{"renderer", "ray"}, {"bounces", "2"}}, "reflectivity"},
+      {{{"renderer", "ray"}, {"samples", "64"}}, "radius"}};
+  for (const auto& [changes, remedy] : cases) {
+    const std::string warning = warnings_of("", changes);
+    INFO(warning);
+    CHECK(warning.starts_with(changes.back().key + " has no effect"));
+    CHECK(contains(warning.substr(warning.find("; add ") + 1), remedy));
+  }
+}
+
+TEST_CASE("a file may keep settings for another renderer, and for those of its own that are overridden") {
+  CHECK(contains(warnings_of("[render]\nshadow_size = 64"), ":6: shadow_size has no effect"));
+  CHECK(warnings_of("[render]\nshadows = 'map'\nshadow_size = 64", {{"shadows", "volume"}}).empty());
+  CHECK(warnings_of("[render]\nsamples = 64").empty());
+  CHECK(contains(warnings_of("", {{"samples", "64"}}), "add renderer = ray"));
+}
+
+TEST_CASE("among variants, a value is idle only if it is so in each") {
+  const std::vector<Warnings> variants{{"a has no effect while x", "b has no effect", "c is missing"},
+                                       {"a has no effect while y", "c is missing", "d is missing"}};
+  CHECK(warnings_of_variants(variants) ==
+        Warnings{"a has no effect while x", "c is missing", "a has no effect while y", "d is missing"});
 }
 
 TEST_CASE("displaced triangles count toward the limit before any is made") {

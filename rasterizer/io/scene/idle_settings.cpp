@@ -1,0 +1,184 @@
+// Which values of [render] can change nothing, as the other settings and the scene stand.
+#include <fmt/core.h>
+
+#include "rasterizer/io/scene/loader.h"
+#include "rasterizer/scene/geometry/displace.h"
+#include "rasterizer/scene/geometry/normals.h"
+#include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/scene/keys/words.h"
+
+namespace scanlight {
+namespace {
+
+// What a scene holds for the settings to act on.
+struct Contents {
+  bool lines = false, points = false, bare_normals = false, model_files = false;
+  bool maps = false, bumps = false, displacement = false;
+  bool mirrors_or_glass = false, frosted_glass = false, wide_lights = false, glsl = false;
+};
+
+Contents contents_of(const Description& description, const Scene& scene) {
+  Contents has;
+  std::unordered_set<const Mesh*> meshes;
+  for (const Object& object : scene.objects) {
+    if (description.render.has("crease_angle") && meshes.insert(object.mesh.get()).second)
+      has.bare_normals |= object.mesh->smoothing_groups.empty() && lacks_normals(*object.mesh);
+    has.displacement |= is_displaced(object);
+    for (const MeshPart& part : object.mesh->parts) {
+      const Material& material = object.material_of(part);
+      has.lines |= part.topology == Topology::lines;
+      has.points |= part.topology == Topology::points;
+      has.maps |=
+          std::ranges::any_of(map_slots(), [&](const MapSlot& slot) { return !!(material.*slot.map); });
+      has.bumps |= material.bump_map || material.normal_map;
+      has.mirrors_or_glass |= material.reflectivity > 0 || material.ior != 1 || material.roughness > 0;
+      has.frosted_glass |= material.roughness > 0;
+      has.glsl |= material.glsl != nullptr;
+    }
+  }
+  has.model_files =
+      std::ranges::any_of(description.objects, [](const Section& one) { return one.has("mesh"); });
+  has.wide_lights = std::ranges::any_of(scene.lights, [](const Light& light) { return light.radius > 0; });
+  return has;
+}
+
+struct Rule {
+  bool holds;
+  std::vector<std::string_view> idle;
+  std::string_view cause;  // another setting's name, or else words on the scene
+  std::string_view remedy;
+  std::string_view extent = "on the picture";
+};
+
+std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& has) {
+  if (settings.renderer != RendererKind::ray) {
+    return {{true, {"samples", "bounces", "seed"}, "renderer", "renderer = ray"},
+            {settings.renderer == RendererKind::textbook,
+             {"threads", "simd"},
+             "renderer",
+             "renderer = raster",
+             "on the speed"}};
+  }
+  const bool scatters =
+      (has.frosted_glass && settings.bounces > 0) ||
+      (has.wide_lights && settings.shadows != Shadows::none && settings.shading != Shading::unlit);
+  const int places = settings.aa == Antialiasing::none ? 0 : settings.aa == Antialiasing::ssaa16 ? 16 : 4;
+  return {
+      {true, {"shadow_size", "shadow_bias", "point_size"}, "renderer", "renderer = raster"},
+      {settings.draw != DrawMode::edges, {"line_width"}, "renderer", "renderer = raster, or draw = edges"},
+      {true, {"simd"}, "renderer", "renderer = raster", "on the speed"},
+      {settings.shadows != Shadows::map, {"shadows"}, "renderer", "renderer = raster", "beyond on and off"},
+      {!has.mirrors_or_glass, {"bounces"}, "with no mirror or glass", "a material's reflectivity or ior"},
+      {!scatters,
+       {"samples", "seed"},
+       "with no soft shadow or frosted glass",
+       "shadows from a light with a radius, or a material's roughness"},
+      {settings.samples < places, {"samples"}, "aa", "more samples than aa takes", "beyond one ray a sample"},
+  };
+}
+
+std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
+  const Settings& settings = scene.settings;
+  const bool reflects =
+      has.mirrors_or_glass &&
+      (scene.environment || (settings.renderer == RendererKind::ray && settings.bounces > 0));
+  const bool only_light_needs_normals = !has.displacement && !has.lines && !has.points;
+  const bool is_unlit = settings.shading == Shading::unlit;
+  return {
+      {is_unlit,
+       {"specular", "eye_falloff", "ambient", "bump", "shadow_size", "shadow_bias"},
+       "shading",
+       "shading = phong"},
+      {is_unlit && !scene.environment, {"viewer"}, "shading", "shading = phong"},
+      {is_unlit && !reflects && only_light_needs_normals,
+       {"normal_matrix", "renormalize"},
+       "shading",
+       "shading = phong"},
+      {((is_unlit && !reflects) || settings.shading == Shading::flat) && only_light_needs_normals,
+       {"normals", "crease_angle"},
+       "shading",
+       "shading = phong or gouraud"},
+      {settings.specular == Specular::none && !scene.environment,
+       {"viewer"},
+       "specular",
+       "specular = blinn or phong"},
+      {!has.bumps, {"bump"}, "with no bumps", "a material's bump_map or normal_map"},
+  };
+}
+
+std::vector<Rule> rules_of_drawing(const Scene& scene, const Contents& has) {
+  const Settings& settings = scene.settings;
+  const bool has_shadow_maps = settings.shadows == Shadows::map || settings.shadows == Shadows::pcf ||
+                               settings.shadows == Shadows::pcss;
+  const bool outlines = settings.draw == DrawMode::wireframe || settings.draw == DrawMode::edges;
+  return {
+      {!has_shadow_maps && settings.buffer != Buffer::shadow_map,
+       {"shadow_size", "shadow_bias"},
+       "shadows",
+       "shadows = map, pcf or pcss"},
+      {!outlines && !has.lines, {"line_width"}, "draw", "draw = wireframe or edges"},
+      {settings.draw != DrawMode::points && !has.points, {"point_size"}, "draw", "draw = points"},
+      {settings.normals == Normals::average || (settings.normals == Normals::file && !has.bare_normals),
+       {"crease_angle"},
+       "normals",
+       "normals = crease"},
+      {settings.normals == Normals::crease && settings.crease_angle == 180,
+       {"normals"},
+       "crease_angle",
+       "a smaller crease_angle",
+       "beyond that of average"},
+      {settings.cull == Cull::front, {"floor"}, "cull", "cull = none or back", "from above"},
+      {scene.camera.projection == Projection::orthographic,
+       {"viewer", "interpolation"},
+       "in a parallel view",
+       "camera.projection = perspective"},
+      {!has.maps && !scene.environment, {"filter", "flip_v"}, "with no texture", "a material's diffuse_map"},
+      {!has.model_files, {"up"}, "with no model file", "an object's mesh, or rotate a shape"},
+  };
+}
+
+std::vector<Rule> rules_of_animation(const Settings& settings, const Contents& has) {
+  const bool is_still = same_word(settings.animation, "none");
+  const bool starts = settings.time == 0.0F && !same_word(settings.animation, "first");
+  return {
+      {is_still && !settings.time, {"animation"}, "time", "a time"},
+      {is_still && !has.glsl, {"time"}, "animation", "animation = first"},
+      {starts, {"time"}, "at the start of a named animation", "a later time"},
+  };
+}
+
+// A file may keep values for the other renderers and shadings, and for its own settings where those are
+// overridden.
+bool is_spare(const Section& render, const Entry& entry, const Rule& rule) {
+  return entry.line > 0 && (rule.cause == "renderer" || rule.cause == "shading" ||
+                            (render.has(rule.cause) && render.line_of(rule.cause) == 0));
+}
+
+}  // namespace
+
+void warn_of_idle_settings(const Loader& loader, const Scene& scene) {
+  const Section& render = loader.description.render;
+  const Contents has = contents_of(loader.description, scene);
+  std::vector<Rule> rules = rules_of_renderers(scene.settings, has);
+  std::ranges::move(rules_of_drawing(scene, has), std::back_inserter(rules));
+  std::ranges::move(rules_of_animation(scene.settings, has), std::back_inserter(rules));
+  // The other buffers show normals and terms that the colour may do without.
+  if (scene.settings.buffer == Buffer::color)
+    std::ranges::move(rules_of_lighting(scene, has), std::back_inserter(rules));
+
+  for (const Entry& entry : render.entries) {
+    const Setting& setting = setting_named(entry.name);
+    const auto rule = std::ranges::find_if(
+        rules, [&](const Rule& one) { return one.holds && std::ranges::count(one.idle, entry.name) > 0; });
+    if (rule == rules.end() || is_spare(render, entry, *rule) ||
+        setting.get(scene.settings) == setting.default_value)
+      continue;
+    const Setting* cause = find_setting(rule->cause);
+    const std::string why = cause ? fmt::format("while {} = {}", cause->name, cause->get(scene.settings))
+                                  : std::string(rule->cause);
+    loader.warn(entry.line,
+                fmt::format("{} has no effect {} {}; add {}", entry.name, rule->extent, why, rule->remedy));
+  }
+}
+
+}  // namespace scanlight
