@@ -4,7 +4,9 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <memory>
 #include <vector>
 
 #include "rasterizer/base/error.h"
@@ -18,6 +20,8 @@ namespace textbook {
 struct Stages;
 }
 
+struct TransportTrace;
+
 struct FrameStats {
   double total_ms = 0;
   std::array<double, stage_names.size()> stage_ms{};  // by Stage; each one's share of the total
@@ -29,12 +33,21 @@ struct FrameStats {
   Simd simd = Simd::off;  // the one that ran, never `automatic`
 };
 
+// Which light of an earlier frame may serve again, if only the camera has changed.
+enum class Reuse { nothing, same_effort, any_effort };
+
 struct FrameRequest {
   std::vector<Buffer> buffers{};              // wanted as floats
   const std::atomic<bool>* cancel = nullptr;  // once true, the renderer returns early with a partial frame
   std::optional<ivec2> trace_pixel{};
   bool trace_geometry = false;
   const textbook::Stages* stages = nullptr;  // for renderer = textbook, in place of the core's own
+
+  // The rest is for the renderers of light transport, whose frames take seconds.
+  // Called now and then by the thread that asked, with the picture so far, or null while there is none.
+  std::function<void(float share_done, const Image* picture)> progress{};
+  Reuse reuse = Reuse::nothing;
+  bool only_traced_pixel = false;  // the picture's other pixels may be left as they are
 };
 
 // Pass the same Frame again and again: its memory is reused.
@@ -45,6 +58,7 @@ struct Frame {
   Warnings warnings;  // such as a setting that cannot apply to this scene
   std::optional<PixelTrace> pixel;
   std::optional<GeometryTrace> geometry;
+  std::shared_ptr<const TransportTrace> transport;  // with `pixel`, under path, radiosity and photon
 };
 
 }  // namespace scanlight

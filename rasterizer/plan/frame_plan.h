@@ -43,6 +43,8 @@ struct FramePlan {
   const EnvironmentMap* environment = nullptr;
   mat3 world_to_environment{1};
 
+  const float* unoccluded = nullptr;  // by pixel, the share of ambient light that arrives; null for all
+
   bool is_affine() const { return settings.interpolation == Interpolation::affine && !lens.parallel; }
 
   bool shows_environment() const {

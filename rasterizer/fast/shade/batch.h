@@ -85,6 +85,7 @@ struct Job {
   PixelRays rays;
   const FindVisibility* find_visibility = nullptr;  // only lighting asks, and only of lamps that cast shadows
   std::optional<vec3> to_eye = plan.fixed_view;     // absent where the eye is the origin
+  const float* unoccluded = plan.unoccluded;
 
   Vec3 to_eye_from(const Vec3& position) const { return to_eye ? Vec3(*to_eye) : normalize(-position); }
 };
