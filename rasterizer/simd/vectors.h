@@ -80,6 +80,7 @@ SCANLIGHT_INLINE Vec3 normalize_any(const Vec3& a) {
 SCANLIGHT_INLINE Vec4 operator+(const Vec4& a, const Vec4& b) { return {a.xyz() + b.xyz(), a.w + b.w}; }
 SCANLIGHT_INLINE Vec4 operator-(const Vec4& a, const Vec4& b) { return {a.xyz() - b.xyz(), a.w - b.w}; }
 SCANLIGHT_INLINE Vec4 operator*(const Vec4& a, Float b) { return {a.xyz() * b, a.w * b}; }
+SCANLIGHT_INLINE Vec4 operator*(const Vec4& a, const Vec4& b) { return {a.xyz() * b.xyz(), a.w * b.w}; }
 SCANLIGHT_INLINE Vec4 mix(const Vec4& a, const Vec4& b, Float share) { return a + (b - a) * share; }
 
 // How far a point is on the positive side of a plane, in units of the plane's normal.

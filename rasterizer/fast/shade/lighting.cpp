@@ -5,96 +5,110 @@ namespace {
 
 using Kind = LightSource::Kind;
 
-// What the diffuse loop leaves for the specular one.
-struct Highlights {
-  Each<Float> alignment, strength;
-};
-
-// One lamp, as it shines on one material.
+// What one loop leaves for the next. In one long loop each step would wait for the last, whereas a processor
+// overlaps the rounds of a short one.
 struct Shining {
-  const Lamp& lamp;
-  vec3 diffuse;
-  const Each<Float>& direct;  // s, and the fall-off toward the eye
-  const Each<Vec3>& normals;
   int count;
+  Each<Vec3> to_light;
+  Each<Float> strength;  // k · s
+  Each<Float> highlight;
 };
 
-template <Kind Source, Specular Model>
-SCANLIGHT_FLATTEN void add_diffuse(const Shining& shining, Sites& sites, Highlights& highlights) {
-  LightSource source = shining.lamp;  // a copy can stay in registers
+template <Kind Source>
+SCANLIGHT_APART SCANLIGHT_FLATTEN void find_beams(const Lamp& lamp, const Each<Float>* seen, const Sites& sites, Shining& shining) {
+  LightSource source = lamp;  // a copy can stay in registers
   source.kind = Source;
-  const vec3 color = shining.diffuse;
-  for (int i = 0; i < shining.count; ++i) {
+  const int count = shining.count;
+  for (int i = 0; i < count; ++i) {
     const Beam beam = beam_of(source, sites.position[i]);
-    const Vec3 n = shining.normals[i], l = beam.to_light;
-    const Float direct = beam.reach * shining.direct[i], facing = lambert(n, l);
-    sites.matte[i] += Vec3(color) * (direct * facing);
-    if constexpr (Model == Specular::none) continue;
-    highlights.strength[i] = select(facing > 0.0F, direct, 0.0F);
-    highlights.alignment[i] = Model == Specular::blinn ? blinn_alignment(n, l, sites.to_eye[i])
-                                                       : phong_alignment(n, l, sites.to_eye[i]);
+    shining.to_light[i] = beam.to_light;
+    shining.strength[i] = seen ? beam.reach * (*seen)[i] : beam.reach;
   }
 }
 
-using AddDiffuse = void (*)(const Shining&, Sites&, Highlights&);
+template <Specular Model>
+SCANLIGHT_APART SCANLIGHT_FLATTEN void add_diffuse(vec3 color, const Each<Vec3>& normals, Sites& sites, Shining& shining) {
+  const int count = shining.count;
+  for (int i = 0; i < count; ++i) {
+    const Vec3 &n = normals[i], &l = shining.to_light[i], &v = sites.to_eye[i];
+    const Float facing = lambert(n, l), strength = shining.strength[i];
+    if constexpr (Model != Specular::none) {
+      shining.highlight[i] = Model == Specular::blinn ? blinn_alignment(n, l, v) : phong_alignment(n, l, v);
+      shining.strength[i] = select(facing > 0.0F, strength, 0.0F);
+    }
+    sites.matte[i] += Vec3(color) * (strength * facing);
+  }
+}
 
-template <Kind Source>
-constexpr std::array<AddDiffuse, 3> by_specular{add_diffuse<Source, Specular::blinn>,
-                                                add_diffuse<Source, Specular::phong>,
-                                                add_diffuse<Source, Specular::none>};
-constexpr std::array by_kind{by_specular<Kind::directional>, by_specular<Kind::point>,
-                             by_specular<Kind::spot>};
-
-SCANLIGHT_APART SCANLIGHT_FLATTEN void add_specular(vec3 color, Exponent shininess,
-                                                    const Highlights& highlights, int count, Sites& sites) {
-  for (int i = 0; i < count; ++i)
-    sites.gloss[i] += Vec3(color) * (highlights.strength[i] * power(highlights.alignment[i], shininess));
+// Equals narrowed() of core/lighting.h. A whole exponent needs only a few multiplications, and four vectors
+// share the cost of deciding which.
+SCANLIGHT_APART SCANLIGHT_FLATTEN void add_specular(vec3 color, const Exponent& shared, Sites& sites, Shining& shining) {
+  const Exponent exponent = shared;
+  const int count = shining.count;
+  const auto add = [&](int i, const Float& highlight) { sites.gloss[i] += Vec3(color) * (shining.strength[i] * highlight); };
+  if (exponent.whole == 0) {
+    for (int i = 0; i < count; ++i) shining.highlight[i] = narrowed(shining.highlight[i], exponent.value);
+    for (int i = 0; i < count; ++i) add(i, shining.highlight[i]);
+    return;
+  }
+  for (int i = 0; i < count; i += 4) {
+    const auto base = [&](int k) { return clamp(shining.highlight[std::min(i + k, count - 1)], exponent.least_base, exponent.most_base); };
+    const Vec4 bases(base(0), base(1), base(2), base(3));
+    Vec4 power = bases;
+    for (unsigned bit = std::bit_floor(exponent.whole) / 2; bit != 0; bit /= 2) {
+      power = power * power;
+      if (exponent.whole & bit) power = power * bases;
+    }
+    add(i, power.x);
+    if (i + 1 < count) add(i + 1, power.y);
+    if (i + 2 < count) add(i + 2, power.z);
+    if (i + 3 < count) add(i + 3, power.w);
+  }
 }
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN void start_with_ambient(const Job& job, int count, Sites& sites) {
   const vec3 ambient = job.plan.lighting.ambient * job.draw.finish.ambient;
+  const bool has_highlights = job.draw.specular != Specular::none;
   for (int i = 0; i < count; ++i) {
     sites.matte[i] = ambient;
     sites.gloss[i] = Vec3(0.0F);
+    if (has_highlights) sites.to_eye[i] = job.to_eye_from(sites.position[i]);
   }
-  for (int i = 0; i < count && job.draw.specular != Specular::none; ++i)
-    sites.to_eye[i] = job.to_eye_from(sites.position[i]);
 }
 
-void add_lamp(const Job& job, const Batch& batch, const Lamp& lamp, const Each<Float>& direct, Sites& sites) {
-  const Finish& finish = job.draw.finish;
-  const auto& loops = by_kind[static_cast<int>(lamp.kind)];
-  Shining shining{lamp, lamp.diffuse * finish.diffuse, direct, sites.normal, batch.count};
-  Highlights highlights;
-  if (job.draw.embosses) {
+void add_lamp(const Job& job, const Batch& batch, const Lamp& lamp, const Each<Float>* seen, Sites& sites) {
+  constexpr std::array by_kind{find_beams<Kind::directional>, find_beams<Kind::point>, find_beams<Kind::spot>};
+  constexpr std::array by_specular{add_diffuse<Specular::blinn>, add_diffuse<Specular::phong>, add_diffuse<Specular::none>};
+  const Draw& draw = job.draw;
+  Shining shining;
+  shining.count = batch.count;
+  by_kind[static_cast<int>(lamp.kind)](lamp, seen, sites, shining);
+
+  const vec3 diffuse = lamp.diffuse * draw.finish.diffuse;
+  if (draw.embosses) {
     // Emboss lightens a slope that faces the light and darkens one that faces away. Highlights stay smooth.
     Each<Vec3> tilted;
     for (int i = 0; i < batch.count; ++i) tilted[i] = sites.normal[i] + batch.bumps.emboss[i];
-    loops[static_cast<int>(Specular::none)]({lamp, shining.diffuse, direct, tilted, batch.count}, sites,
-                                            highlights);
-    shining.diffuse = vec3(0);
+    add_diffuse<Specular::none>(diffuse, tilted, sites, shining);
   }
-  loops[static_cast<int>(job.draw.specular)](shining, sites, highlights);
-  if (job.draw.specular != Specular::none)
-    add_specular(lamp.specular * finish.specular, job.draw.shininess, highlights, batch.count, sites);
-  for (int i = 0; i < batch.count && lamp.ambient != vec3(0); ++i)
-    sites.matte[i] += Vec3(lamp.ambient * finish.ambient) * beam_of(lamp, sites.position[i]).reach;
+  by_specular[static_cast<int>(draw.specular)](draw.embosses ? vec3(0) : diffuse, sites.normal, sites, shining);
+  if (draw.specular != Specular::none) add_specular(lamp.specular * draw.finish.specular, draw.shininess, sites, shining);
+  if (lamp.ambient == vec3(0)) return;
+  for (int i = 0; i < batch.count; ++i) sites.matte[i] += Vec3(lamp.ambient * draw.finish.ambient) * beam_of(lamp, sites.position[i]).reach;
 }
 
 }  // namespace
 
 SCANLIGHT_APART void light_sites(const Job& job, const Batch& batch, std::span<Sites> places) {
   for (Sites& sites : places) start_with_ambient(job, batch.count, sites);
-  Each<Float> unshadowed, visible, dimmed;
-  for (int i = 0; i < batch.count; ++i) unshadowed[i] = 1.0F;
+  Each<Float> visible, dimmed;
   const std::optional<float> falloff = job.plan.lighting.eye_falloff;
   for (const Lamp& lamp : job.plan.lamps) {
-    if (lamp.shadow >= 0) (*job.find_visibility)(lamp, batch, visible);
-    const Each<Float>& seen = lamp.shadow >= 0 ? visible : unshadowed;
+    const bool casts = lamp.shadow >= 0;
+    if (casts) (*job.find_visibility)(lamp, batch, visible);
     for (Sites& sites : places) {
-      for (int i = 0; i < batch.count && falloff; ++i)
-        dimmed[i] = seen[i] / (length(sites.position[i]) + *falloff);
-      add_lamp(job, batch, lamp, falloff ? dimmed : seen, sites);
+      for (int i = 0; falloff && i < batch.count; ++i) dimmed[i] = (casts ? visible[i] : 1.0F) / (length(sites.position[i]) + *falloff);
+      add_lamp(job, batch, lamp, falloff ? &dimmed : casts ? &visible : nullptr, sites);
     }
   }
 }
