@@ -17,6 +17,7 @@ add_library(scanlight STATIC
   base/workers.cpp
   simd/dispatch.cpp
   texture/area_filter.cpp
+  texture/environment_blur.cpp
   texture/environment_map.cpp
   texture/texture.cpp
   plan/advice.cpp
@@ -79,6 +80,7 @@ set(shading_sources
   fast/shade/interpolate.cpp
   fast/shade/lighting.cpp
   fast/shade/maps.cpp
+  fast/shade/microfacets.cpp
   fast/shade/own_shader.cpp
   fast/shade/program.cpp
   fast/shade/runner.cpp

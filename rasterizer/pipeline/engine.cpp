@@ -16,7 +16,7 @@ std::unique_ptr<Engine> make_engine(RendererKind kind, Simd simd) {
   switch (kind) {
     case RendererKind::ray: return make_ray_tracer();
     case RendererKind::textbook: return make_textbook();
-    case RendererKind::raster: break;
+    default: break;
   }
 #define SCANLIGHT_FOR_TARGET(name) \
   if (simd == Simd::name) return name::make_rasterizer();

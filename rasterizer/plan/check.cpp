@@ -28,7 +28,8 @@ bool has_sound_maps(const std::shared_ptr<const Material>& material) {
   return is_sound(material->diffuse_map) && is_sound(material->specular_map) &&
          is_sound(material->emission_map) && is_sound(material->opacity_map) &&
          is_sound(material->normal_map) && is_sound(material->bump_map) &&
-         is_sound(material->displacement_map);
+         is_sound(material->displacement_map) && is_sound(material->metal_rough_map) &&
+         is_sound(material->occlusion_map);
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ struct Exponent {
 
 // A material's maps, ready to sample. Those that the settings leave unused are absent.
 struct Maps {
-  Sampler diffuse, specular, emission, opacity, normal, bump;
+  Sampler diffuse, specular, emission, opacity, normal, bump, metal_rough, occlusion;
 
   bool bend_light() const { return normal || bump; }
   bool use_uv() const {
@@ -37,8 +37,14 @@ struct Maps {
   template <class Holds>
   bool some(Holds holds) const {
     return holds(diffuse) || holds(specular) || holds(emission) || holds(opacity) || holds(normal) ||
-           holds(bump);
+           holds(bump) || holds(metal_rough) || holds(occlusion);
   }
+};
+
+// See core::Microsurface.
+struct Microfacets {
+  float metallic = 0, roughness = 1;
+  vec3 reflectance{0};
 };
 
 // One part of one object: triangles with one transform and one material.
@@ -62,6 +68,7 @@ struct Draw {
   Maps maps{};
   core::Finish finish{};
   Exponent shininess{1};
+  Microfacets microfacets{};
   Specular specular = Specular::none;  // none where there would be nothing to see
   Shading shading = Shading::phong;
   AlphaMode alpha = AlphaMode::opaque;  // never `automatic`
@@ -76,6 +83,10 @@ struct Draw {
   int first_number() const { return number_offset + static_cast<int>(part.first); }
   int end_number() const { return first_number() + static_cast<int>(part.count); }
   bool is_blended() const { return alpha == AlphaMode::blend && !refracts; }
+
+  bool has_microfacets() const {
+    return specular == Specular::ggx && shading != Shading::unlit && !has_shader;
+  }
 
   // Whether t of the lighting equation can be anything but 1.
   bool is_textured() const { return maps.diffuse || !mesh->colors.empty(); }

@@ -53,6 +53,13 @@ void plan_alpha(Draw& draw) {
   draw.maps.diffuse.reads_alpha = varies && draw.alpha != AlphaMode::opaque;
 }
 
+// A Phong material becomes a plastic whose highlight, seen head-on, is as wide and as bright as Blinn's.
+Microfacets microfacets_of(const Material& material) {
+  if (material.metallic) return {*material.metallic, material.roughness, material.reflectance};
+  const float roughness = roughness_of(material.shininess);
+  return {0, roughness, glm::min(material.specular * (4 * std::pow(roughness, 4.0F)), 1.0F)};
+}
+
 }  // namespace
 
 Exponent::Exponent(float power)
@@ -141,11 +148,14 @@ void Planner::plan_environment(const Environment& environment) {
   plan_.environment = nullptr;
   if (!environment) return;
   const Gamma gamma = plan_.settings.gamma;
-  plan_.environment =
-      environments_
-          .get(environment.image, {environment.layout, environment.hdr, environment.intensity, gamma},
-               [&] { return EnvironmentMap(environment, gamma); })
-          .get();
+  const bool blurs = plan_.settings.specular == Specular::ggx;
+  const auto make = [&] {
+    EnvironmentMap map(environment, gamma);
+    if (blurs) map.blur();
+    return map;
+  };
+  const std::tuple key{environment.layout, environment.hdr, environment.intensity, gamma, blurs};
+  plan_.environment = environments_.get(environment.image, key, make).get();
   plan_.world_to_environment = glm::rotate(mat4(1), -glm::radians(environment.rotate), vec3(0, 1, 0));
 }
 
@@ -181,7 +191,8 @@ void Planner::plan_material(Draw& draw) {
   const Material& material = *draw.material;
   draw.has_shader = material.shader && material.shader->fragment;
   draw.shininess = Exponent(material.shininess);
-  draw.specular = material.specular == vec3(0) ? Specular::none : settings.specular;
+  const bool is_ggx = settings.specular == Specular::ggx;
+  draw.specular = material.specular == vec3(0) && !is_ggx ? Specular::none : settings.specular;
   draw.finish = {material.emission, material.ambient, material.diffuse,
                  draw.specular == Specular::none ? vec3(0) : material.specular, draw.shininess.value};
   draw.shading = draw.has_shader ? Shading::phong : material.unlit ? Shading::unlit : settings.shading;
@@ -190,7 +201,14 @@ void Planner::plan_material(Draw& draw) {
   }
 
   draw.maps.diffuse = sampler_of(material.diffuse_map, *draw.mesh, true);
-  draw.maps.specular = sampler_of(material.specular_map, *draw.mesh, true);
+  const bool is_physical = is_ggx && material.metallic && !draw.has_shader;
+  if (is_ggx) {
+    draw.microfacets = microfacets_of(material);
+    draw.finish.diffuse = material.base_color.value_or(material.diffuse);
+    draw.maps.metal_rough = sampler_of(material.metal_rough_map, *draw.mesh, false);
+    draw.maps.occlusion = sampler_of(material.occlusion_map, *draw.mesh, false);
+  }
+  if (!is_physical) draw.maps.specular = sampler_of(material.specular_map, *draw.mesh, true);
   draw.maps.emission = sampler_of(material.emission_map, *draw.mesh, true);
   draw.maps.opacity = sampler_of(material.opacity_map, *draw.mesh, false);
   // Only Phong shading has a normal at each pixel to tilt.
@@ -203,7 +221,7 @@ void Planner::plan_material(Draw& draw) {
   draw.embosses = settings.bump == Bump::emboss && draw.maps.bend_light();
   plan_alpha(draw);
   draw.refracts = plan_.environment && material.ior != 1 && draw.alpha == AlphaMode::blend;
-  draw.shows_environment = draw.refracts || (plan_.environment && material.reflectivity > 0);
+  draw.shows_environment = draw.refracts || (plan_.environment && material.reflectivity > 0 && !is_physical);
 }
 
 Sampler Planner::sampler_of(const Map& map, const Mesh& mesh, bool holds_color) {

@@ -28,7 +28,7 @@ class Planner {
   Cache<Mesh, std::monostate, std::vector<Facet>> facets_;
   Cache<Mesh, std::monostate, std::vector<Side>> sides_;
   Cache<Image, TextureFormat, Texture> textures_;
-  Cache<FloatImage, std::tuple<Environment::Layout, bool, float, Gamma>, EnvironmentMap> environments_;
+  Cache<FloatImage, std::tuple<Environment::Layout, bool, float, Gamma, bool>, EnvironmentMap> environments_;
 };
 
 }  // namespace scanlight

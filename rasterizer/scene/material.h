@@ -56,17 +56,6 @@ enum class AlphaMode {
   blend,
 };
 
-// A surface in glTF's terms, for `specular = "ggx"`. The diffuse map multiplies the base colour.
-struct Microfacets {
-  vec3 base_color{1};
-  float metallic = 1;
-  float roughness = 1;
-  vec3 reflectance{0.04F};  // of what is not metal, seen head-on
-  Map map{};                // green multiplies roughness, and blue multiplies metallic
-  Map occlusion_map{};      // red dims the ambient light and the environment
-  float occlusion_strength = 1;
-};
-
 // Colours are numbers that go into the lighting equation as they stand, under either gamma.
 struct Material {
   std::string name{};
@@ -92,15 +81,29 @@ struct Material {
 
   float reflectivity = 0;  // the share of mirror reflection
   float ior = 1;           // index of refraction of what the surface lets through
-  float roughness = 0;     // 0..1, scatters refracted rays as frosted glass does
+  float roughness = 0;     // 0..1: widens GGX's highlights, and scatters refracted rays
 
   std::shared_ptr<const Shader> shader{};  // a program's own shader, in place of the lighting equation
 
   bool unlit = false;         // drawn as under `shading = "unlit"`, whatever the setting
   bool single_sided = false;  // back faces are culled, whatever `cull` says; they still cast shadows
 
-  std::optional<Microfacets> microfacets{};     // when absent, made from `diffuse` and `shininess`
+  // For `specular = "ggx"`. With no `metallic`, that imitates the highlight of `specular` and `shininess`.
+  std::optional<float> metallic{};
+  std::optional<vec3> base_color{};  // where `diffuse` is only Phong's stand-in for it
+  vec3 reflectance{0.04F};           // of what is not metal, seen head-on
+  Map metal_rough_map{};             // green multiplies roughness, and blue multiplies metallic
+  Map occlusion_map{};               // red dims the ambient light and the environment
+  float occlusion_strength = 1;
+
   std::shared_ptr<const glsl::Binding> glsl{};  // GLSL shaders and their uniforms
 };
+
+// The exponent whose highlight is as wide as that of a roughness, and back. Walter et al., "Microfacet models
+// for refraction through rough surfaces", 2007, with alpha = roughness².
+inline float shininess_of(float roughness) {
+  return glm::clamp(2 / std::pow(glm::max(roughness, 0.1F), 4.0F) - 2, 2.0F, 1000.0F);
+}
+inline float roughness_of(float shininess) { return std::pow(2 / (glm::max(shininess, 0.0F) + 2), 0.25F); }
 
 }  // namespace scanlight

@@ -8,7 +8,7 @@
 
 namespace scanlight {
 
-enum class RendererKind { raster, ray, textbook };
+enum class RendererKind { raster, ray, textbook, path, radiosity, photon };
 enum class Shading { phong, gouraud, flat, unlit };
 enum class Specular { blinn, phong, none, ggx };
 enum class Viewer { local, infinite };
@@ -25,6 +25,7 @@ enum class Gamma { off, srgb };
 enum class UpAxis { y, z };
 enum class VertexSnap { subpixel, round, truncate };
 enum class LineRule { diamond, bresenham };
+enum class Occlusion { none, screen, ray };
 enum class Simd { automatic, avx512, avx2, sse4, neon, off };
 
 // What a frame can show, with its channels and what the background holds.
@@ -110,6 +111,9 @@ struct Settings {
   bool green_down = false;  // of normal maps
   int supersample = 1;      // samples along each side of a pixel
   bool gouraud_clamp = true;
+
+  Occlusion occlusion = Occlusion::none;
+  std::optional<float> occlusion_radius{};  // in world units; absent is fitted to the scene
 
   std::string watch{};  // a GLSL variable to draw in place of the colour
   bool show_nan = false;

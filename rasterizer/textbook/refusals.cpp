@@ -26,6 +26,7 @@ void refuse_the_rest(const FramePlan& plan) {
                    return draw.shown_as(settings.draw) == Topology::lines;
                  }),
                  "line_width", "1");
+  refuse_setting(settings.specular == Specular::ggx, "specular", "blinn, phong and none");
   refuse_setting(!settings.renormalize, "renormalize", "true");
   refuse_setting((settings.filter == Filter::anisotropic || settings.filter == Filter::area) &&
                      some_draw([](const Draw& draw) { return draw.maps.use_uv(); }),
@@ -35,7 +36,8 @@ void refuse_the_rest(const FramePlan& plan) {
                      settings.shadows != Shadows::irregular,
                  "shadows", "none, map and irregular");
 
-  refuse(plan.environment != nullptr, "an environment");
+  refuse(plan.shows_environment() || some_draw([](const Draw& draw) { return draw.shows_environment; }),
+         "an environment");
   refuse(some_draw([](const Draw& draw) { return static_cast<bool>(draw.maps.normal); }), "a normal_map");
   refuse(some_draw([](const Draw& draw) { return draw.maps.use_position(); }), "a solid texture");
   refuse(some_draw([](const Draw& draw) { return draw.has_shader; }), "a fragment shader");

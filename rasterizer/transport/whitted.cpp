@@ -198,7 +198,9 @@ class Whitted {
     if (material.roughness == 0) return color_along(bent(path, hit, surface, direction, share, 1));
 
     // Frosted glass scatters the ray over a cone. The whole budget is spent at the first such surface.
-    const glm::mat2x3 cone = plane_across(direction) * material.roughness;
+    const glm::mat2x3 cone =
+        plane_across(direction) *
+        (material.metal_rough_map ? roughness_of(material.shininess) : material.roughness);
     const vec3 plane = surface.plane_normal;
     vec4 sum(0);
     for (int i = 0; i < path.budget; ++i) {

@@ -7,6 +7,7 @@
 
 #include "rasterizer/base/function_ref.h"
 #include "rasterizer/core/bump.h"
+#include "rasterizer/core/microfacet.h"
 #include "rasterizer/fast/shade/triangle_table.h"
 #include "rasterizer/plan/frame_plan.h"
 
@@ -54,6 +55,8 @@ struct Batch {
     std::array<Each<Footprint>, 2> footprints;  // by Map::uv_set
     Each<Vec4> vertex_color;
     Each<Vec4> texture;  // t of the lighting equation, and the alpha that varies across the surface
+    Each<Microsurface> microsurface;
+    Each<Float> unoccluded;
   } maps;
 
   struct Bumps {
@@ -88,6 +91,12 @@ struct Job {
   const float* unoccluded = plan.unoccluded;
 
   Vec3 to_eye_from(const Vec3& position) const { return to_eye ? Vec3(*to_eye) : normalize(-position); }
+
+  // s: 1 for a lamp that casts no shadow.
+  void find_visibility_of(const Lamp& lamp, const Batch& batch, Each<Float>& visible) const {
+    if (lamp.shadow >= 0) return (*find_visibility)(lamp, batch, visible);
+    for (int i = 0; i < batch.count; ++i) visible[i] = 1.0F;
+  }
 };
 
 using Step = void (*)(const Job&, Batch&);

@@ -26,24 +26,41 @@ PlaceOnMap on_cube(const Vec3& d) {
   return {across * (0.5F / abs(major)) + vec2(0.5F), select(major < 0.0F, axis + 1, axis)};
 }
 
-}  // namespace
-
-Vec3 look_toward(const EnvironmentMap& map, const Vec3& direction) {
-  const bool is_cube = map.layout == Environment::Layout::cube;
-  const PlaceOnMap place = is_cube ? on_cube(direction) : on_sphere(direction);
-  const Float x = saturate(place.from_top_left.x) * static_cast<float>(map.size.x) - 0.5F;
-  const Float y = saturate(place.from_top_left.y) * static_cast<float>(map.size.y) - 0.5F;
-  const Int column = to_int(floor(x)), row = to_int(floor(y)), last_column(map.size.x - 1);
+SCANLIGHT_APART Vec3 read_at(const vec4* texels, ivec2 size, bool is_cube, const PlaceOnMap& place) {
+  const Float x = saturate(place.from_top_left.x) * static_cast<float>(size.x) - 0.5F;
+  const Float y = saturate(place.from_top_left.y) * static_cast<float>(size.y) - 0.5F;
+  const Int column = to_int(floor(x)), row = to_int(floor(y)), last_column(size.x - 1);
 
   // A panorama closes on itself; a cube's face ends at its edge.
   const Int left = select(column < 0, is_cube ? Int(0) : last_column, column);
   const Int right = select(column < last_column, column + 1, is_cube ? last_column : Int(0));
   const auto along_row = [&](Int wanted) {
-    const Int start = (place.face * map.size.y + min(max(wanted, Int(0)), Int(map.size.y - 1))) * map.size.x;
-    return mix(RowsOf(map.texels.data(), start + left).row().xyz(),
-               RowsOf(map.texels.data(), start + right).row().xyz(), fract(x));
+    const Int start = (place.face * size.y + min(max(wanted, Int(0)), Int(size.y - 1))) * size.x;
+    return mix(RowsOf(texels, start + left).row().xyz(), RowsOf(texels, start + right).row().xyz(), fract(x));
   };
   return mix(along_row(row), along_row(row + 1), fract(y));
+}
+
+}  // namespace
+
+Vec3 look_toward(const EnvironmentMap& map, const Vec3& direction) {
+  const bool is_cube = map.layout == Environment::Layout::cube;
+  return read_at(map.texels.data(), map.size, is_cube, is_cube ? on_cube(direction) : on_sphere(direction));
+}
+
+// Level 0 is the sharp map.
+Vec3 look_blurred(const EnvironmentMap& map, const Vec3& direction, Float roughness) {
+  constexpr float last = EnvironmentMap::blur_levels;
+  const Float level = saturate(roughness) * last, sharper = min(floor(level), last - 1);
+  const Vec2 place = on_sphere(direction).from_top_left;
+  const auto blurred = [&](const Float& number) {
+    return read_at(map.blurred.data(), EnvironmentMap::blurred_size, false, {place, to_int(number) - 1});
+  };
+  const Vec3 soft = blurred(sharper + 1.0F);
+  if (all(level == last)) return soft;
+  Vec3 sharp = blurred(max(sharper, 1.0F));
+  if (any(level < 1.0F)) sharp = select(level < 1.0F, look_toward(map, direction), sharp);
+  return mix(sharp, soft, level - sharper);
 }
 
 SCANLIGHT_LANES_END

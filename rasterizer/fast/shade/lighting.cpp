@@ -1,5 +1,7 @@
 #include "rasterizer/fast/shade/lighting.h"
 
+#include "rasterizer/fast/shade/microfacets.h"
+
 SCANLIGHT_LANES_BEGIN
 namespace {
 
@@ -15,7 +17,8 @@ struct Shining {
 };
 
 template <Kind Source>
-SCANLIGHT_APART SCANLIGHT_FLATTEN void find_beams(const Lamp& lamp, const Each<Float>* seen, const Sites& sites, Shining& shining) {
+SCANLIGHT_APART SCANLIGHT_FLATTEN void find_beams(const Lamp& lamp, const Each<Float>* seen,
+                                                  const Sites& sites, Shining& shining) {
   LightSource source = lamp;  // a copy can stay in registers
   source.kind = Source;
   const int count = shining.count;
@@ -27,7 +30,8 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void find_beams(const Lamp& lamp, const Each<F
 }
 
 template <Specular Model>
-SCANLIGHT_APART SCANLIGHT_FLATTEN void add_diffuse(vec3 color, const Each<Vec3>& normals, Sites& sites, Shining& shining) {
+SCANLIGHT_APART SCANLIGHT_FLATTEN void add_diffuse(vec3 color, const Each<Vec3>& normals, Sites& sites,
+                                                   Shining& shining) {
   const int count = shining.count;
   for (int i = 0; i < count; ++i) {
     const Vec3 &n = normals[i], &l = shining.to_light[i], &v = sites.to_eye[i];
@@ -42,17 +46,22 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void add_diffuse(vec3 color, const Each<Vec3>&
 
 // Equals narrowed() of core/lighting.h. A whole exponent needs only a few multiplications, and four vectors
 // share the cost of deciding which.
-SCANLIGHT_APART SCANLIGHT_FLATTEN void add_specular(vec3 color, const Exponent& shared, Sites& sites, Shining& shining) {
+SCANLIGHT_APART SCANLIGHT_FLATTEN void add_specular(vec3 color, const Exponent& shared, Sites& sites,
+                                                    Shining& shining) {
   const Exponent exponent = shared;
   const int count = shining.count;
-  const auto add = [&](int i, const Float& highlight) { sites.gloss[i] += Vec3(color) * (shining.strength[i] * highlight); };
+  const auto add = [&](int i, const Float& highlight) {
+    sites.gloss[i] += Vec3(color) * (shining.strength[i] * highlight);
+  };
   if (exponent.whole == 0) {
     for (int i = 0; i < count; ++i) shining.highlight[i] = narrowed(shining.highlight[i], exponent.value);
     for (int i = 0; i < count; ++i) add(i, shining.highlight[i]);
     return;
   }
   for (int i = 0; i < count; i += 4) {
-    const auto base = [&](int k) { return clamp(shining.highlight[std::min(i + k, count - 1)], exponent.least_base, exponent.most_base); };
+    const auto base = [&](int k) {
+      return clamp(shining.highlight[std::min(i + k, count - 1)], exponent.least_base, exponent.most_base);
+    };
     const Vec4 bases(base(0), base(1), base(2), base(3));
     Vec4 power = bases;
     for (unsigned bit = std::bit_floor(exponent.whole) / 2; bit != 0; bit /= 2) {
@@ -77,8 +86,10 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void start_with_ambient(const Job& job, int co
 }
 
 void add_lamp(const Job& job, const Batch& batch, const Lamp& lamp, const Each<Float>* seen, Sites& sites) {
-  constexpr std::array by_kind{find_beams<Kind::directional>, find_beams<Kind::point>, find_beams<Kind::spot>};
-  constexpr std::array by_specular{add_diffuse<Specular::blinn>, add_diffuse<Specular::phong>, add_diffuse<Specular::none>};
+  constexpr std::array by_kind{find_beams<Kind::directional>, find_beams<Kind::point>,
+                               find_beams<Kind::spot>};
+  constexpr std::array by_specular{add_diffuse<Specular::blinn>, add_diffuse<Specular::phong>,
+                                   add_diffuse<Specular::none>};
   const Draw& draw = job.draw;
   Shining shining;
   shining.count = batch.count;
@@ -91,15 +102,19 @@ void add_lamp(const Job& job, const Batch& batch, const Lamp& lamp, const Each<F
     for (int i = 0; i < batch.count; ++i) tilted[i] = sites.normal[i] + batch.bumps.emboss[i];
     add_diffuse<Specular::none>(diffuse, tilted, sites, shining);
   }
-  by_specular[static_cast<int>(draw.specular)](draw.embosses ? vec3(0) : diffuse, sites.normal, sites, shining);
-  if (draw.specular != Specular::none) add_specular(lamp.specular * draw.finish.specular, draw.shininess, sites, shining);
+  by_specular[static_cast<int>(draw.specular)](draw.embosses ? vec3(0) : diffuse, sites.normal, sites,
+                                               shining);
+  if (draw.specular != Specular::none)
+    add_specular(lamp.specular * draw.finish.specular, draw.shininess, sites, shining);
   if (lamp.ambient == vec3(0)) return;
-  for (int i = 0; i < batch.count; ++i) sites.matte[i] += Vec3(lamp.ambient * draw.finish.ambient) * beam_of(lamp, sites.position[i]).reach;
+  for (int i = 0; i < batch.count; ++i)
+    sites.matte[i] += Vec3(lamp.ambient * draw.finish.ambient) * beam_of(lamp, sites.position[i]).reach;
 }
 
 }  // namespace
 
 SCANLIGHT_APART void light_sites(const Job& job, const Batch& batch, std::span<Sites> places) {
+  if (job.draw.has_microfacets()) return light_microfacets(job, batch, places);
   for (Sites& sites : places) start_with_ambient(job, batch.count, sites);
   Each<Float> visible, dimmed;
   const std::optional<float> falloff = job.plan.lighting.eye_falloff;
@@ -107,7 +122,8 @@ SCANLIGHT_APART void light_sites(const Job& job, const Batch& batch, std::span<S
     const bool casts = lamp.shadow >= 0;
     if (casts) (*job.find_visibility)(lamp, batch, visible);
     for (Sites& sites : places) {
-      for (int i = 0; falloff && i < batch.count; ++i) dimmed[i] = (casts ? visible[i] : 1.0F) / (length(sites.position[i]) + *falloff);
+      for (int i = 0; falloff && i < batch.count; ++i)
+        dimmed[i] = (casts ? visible[i] : 1.0F) / (length(sites.position[i]) + *falloff);
       add_lamp(job, batch, lamp, falloff ? &dimmed : casts ? &visible : nullptr, sites);
     }
   }

@@ -4,6 +4,7 @@
 #include "rasterizer/fast/shade/finish.h"
 #include "rasterizer/fast/shade/interpolate.h"
 #include "rasterizer/fast/shade/maps.h"
+#include "rasterizer/fast/shade/microfacets.h"
 #include "rasterizer/fast/shade/own_shader.h"
 #include "rasterizer/fast/shade/set_up.h"
 #include "rasterizer/fast/shade/shading.h"
@@ -71,7 +72,8 @@ class ProgramWriter {
         draw_(job.draw),
         shading_(shadings[static_cast<int>(draw_.shading)]),
         detail_(draw_.has_shader ? Detail::everything : detail),
-        is_lit_ahead_(shading_.light && plan_.shadow_count == 0 && !draw_.embosses) {}
+        is_lit_ahead_(shading_.light && plan_.shadow_count == 0 && !draw_.embosses &&
+                      !draw_.has_microfacets()) {}
 
   Program write(bool affine, bool parallel) {
     add_geometry(affine, parallel);
@@ -143,6 +145,7 @@ class ProgramWriter {
     if (draw_.maps.bend_light()) steps.push_back(apply_bump);
     if (draw_.has_shader) return steps.push_back(run_fragment_shader);
 
+    if (draw_.has_microfacets()) steps.push_back(read_microsurface);
     if (is_lit_ahead_) program_.set_up.push_back(shading_.light);
     steps.push_back(is_lit_ahead_ ? shading_.spread : shading_.at_pixels);
     if (draw_.maps.specular) steps.push_back(apply_specular_map);

@@ -12,7 +12,7 @@ void find_mean_visibility(const Job& job, const Batch& batch, Each<Float>& mean)
   Each<Float> visible;
   for (const Lamp& lamp : job.plan.lamps) {
     if (lamp.shadow < 0) continue;
-    find_visibility_of(lamp, job, batch, visible);
+    job.find_visibility_of(lamp, batch, visible);
     for (int i = 0; i < batch.count; ++i) mean[i] += visible[i] / static_cast<float>(job.plan.shadow_count);
   }
 }

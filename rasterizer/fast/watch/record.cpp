@@ -15,7 +15,7 @@ SiteTrace record_site(const Job& job, const Batch& batch, const Sites& sites, in
                   .to_eye = lane_of(v, lane)};
   Each<Float> visible;
   for (const Lamp& lamp : job.plan.lamps) {
-    find_visibility_of(lamp, job, batch, visible);
+    job.find_visibility_of(lamp, batch, visible);
     const auto [l, distance, reach] = beam_of(lamp, position);
     const Terms terms = terms_from(lamp, visible[i], job, batch, sites, i);
     const bool is_blinn = job.plan.settings.specular != Specular::phong;

@@ -6,21 +6,28 @@
 SCANLIGHT_LANES_BEGIN
 namespace {
 
-void add_lamps(const Job& job, Batch& batch, Each<Terms>& terms) {
+void add_light(const Job& job, Batch& batch, Each<Terms>& terms) {
   const std::span<Sites> sites = lit_sites(job, batch);
-  Each<Float> visible;
-  for (const Lamp& lamp : job.plan.lamps) {
-    find_visibility_of(lamp, job, batch, visible);
+  const auto add = [&](auto terms_at) {
     for (int i = 0; i < batch.count; ++i) {
       const Weights weights = sites.size() == 1 ? Vec3(1.0F) : all_three(batch.place.weights[i].uv);
       for (std::size_t k = 0; k < sites.size(); ++k) {
-        const Terms one = terms_from(lamp, visible[i], job, batch, sites[k], i);
+        const Terms one = terms_at(sites[k], i);
         const Float weight = k == 0 ? weights.x : k == 1 ? weights.y : weights.z;
         terms[i].ambient += one.ambient * weight;
         terms[i].diffuse += one.diffuse * weight;
         terms[i].specular += one.specular * weight;
       }
     }
+  };
+  const Vec3 none(0.0F), ambient(job.plan.lighting.ambient * job.draw.finish.ambient);
+  terms.fill({none, job.draw.has_microfacets() ? none : ambient, none, none});
+  if (job.draw.has_microfacets())
+    add([&](const Sites& at, int i) { return microfacets_amid(job, batch, at, i); });
+  Each<Float> visible;
+  for (const Lamp& lamp : job.plan.lamps) {
+    job.find_visibility_of(lamp, batch, visible);
+    add([&](const Sites& at, int i) { return terms_from(lamp, visible[i], job, batch, at, i); });
   }
 }
 
@@ -28,6 +35,7 @@ void add_lamps(const Job& job, Batch& batch, Each<Terms>& terms) {
 
 SCANLIGHT_APART Terms terms_from(const Lamp& lamp, Float visible, const Job& job, const Batch& batch,
                                  const Sites& sites, int i) {
+  if (job.draw.has_microfacets()) return microfacets_under(lamp, visible, job, batch, sites, i);
   const Lighting alone{vec3(0),
                        {static_cast<const LightSource*>(&lamp), 1},
                        job.plan.lighting.uses_halfway,
@@ -51,8 +59,7 @@ void find_terms(const Job& job, Batch& batch, Each<Terms>& terms) {
   if (draw.shading == Shading::unlit) {
     terms.fill({none, none, draw.finish.diffuse, none});
   } else {
-    terms.fill({none, job.plan.lighting.ambient * draw.finish.ambient, none, none});
-    add_lamps(job, batch, terms);
+    add_light(job, batch, terms);
   }
   Each<Vec4> glow, shine;
   read_map(draw.maps.emission, batch, glow);
@@ -62,11 +69,6 @@ void find_terms(const Job& job, Batch& batch, Each<Terms>& terms) {
     terms[i] = {Vec3(glow[i]) * draw.finish.emission, terms[i].ambient * t, terms[i].diffuse * t,
                 terms[i].specular * Vec3(shine[i])};
   }
-}
-
-void find_visibility_of(const Lamp& lamp, const Job& job, const Batch& batch, Each<Float>& visible) {
-  if (lamp.shadow >= 0) return (*job.find_visibility)(lamp, batch, visible);
-  for (int i = 0; i < batch.count; ++i) visible[i] = 1.0F;
 }
 
 SCANLIGHT_LANES_END

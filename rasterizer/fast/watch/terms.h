@@ -2,14 +2,9 @@
 // worked afresh by light() of core/lighting.h.
 #pragma once
 
-#include "rasterizer/core/lighting.h"
-#include "rasterizer/fast/shade/batch.h"
+#include "rasterizer/fast/shade/microfacets.h"
 
 SCANLIGHT_LANES_BEGIN
-
-struct Terms {
-  Vec3 emission, ambient, diffuse, specular;
-};
 
 // One lamp's, with no map, at vector i of some sites.
 Terms terms_from(const Lamp& lamp, Float visible, const Job& job, const Batch& batch, const Sites& sites,
@@ -17,8 +12,5 @@ Terms terms_from(const Lamp& lamp, Float visible, const Job& job, const Batch& b
 
 // All lamps', with the maps, at the pixels.
 void find_terms(const Job& job, Batch& batch, Each<Terms>& terms);
-
-// s: 1 for a lamp that casts no shadow.
-void find_visibility_of(const Lamp& lamp, const Job& job, const Batch& batch, Each<Float>& visible);
 
 SCANLIGHT_LANES_END

@@ -81,6 +81,13 @@ TextSection material_section(const Settings& settings, const Material& material)
                                color_row("diffuse", material.diffuse, settings.gamma),
                                color_row("specular", material.specular, settings.gamma),
                                {"shininess", {number_text(material.shininess)}}}};
+  if (settings.specular != Specular::ggx || !material.metallic) return section;
+  const char* mapped = material.metal_rough_map ? " · its map" : "";
+  section.rows.resize(1);
+  section.rows.push_back(
+      color_row("base colour", material.base_color.value_or(material.diffuse), settings.gamma));
+  section.rows.push_back({"metallic", {number_text(*material.metallic) + mapped}});
+  section.rows.push_back({"roughness", {number_text(material.roughness) + mapped}});
   return section;
 }
 
@@ -122,11 +129,16 @@ TextSection light_section(const DrawnScene& drawn, const ShadingTrace& shading, 
                                               : "");
   add_number("n·l", &LightTrace::n_dot_l, faces_away ? "the surface faces away from this light" : "");
   if (settings.specular != Specular::none)
-    add_number(settings.specular == Specular::blinn ? "σ = n·h" : "σ = r·v", &LightTrace::alignment, "");
+    add_number(settings.specular == Specular::phong ? "σ = r·v" : "σ = n·h", &LightTrace::alignment, "");
   add_number("s", &LightTrace::visibility, "how much of the light the point sees");
   if (light.ambient != vec3(0)) add_term("ambient", &LightTrace::ambient, "k · light.ambient · ambient");
-  add_term("diffuse", &LightTrace::diffuse, "k · s · light.diffuse · diffuse · max(n·l, 0)");
-  add_term("specular", &LightTrace::specular, "k · s · light.specular · specular · max(σ, 0)^shininess");
+  const bool is_ggx = settings.specular == Specular::ggx;
+  add_term("diffuse", &LightTrace::diffuse,
+           is_ggx ? "k · s · light.diffuse · base · (1 − metallic) (1 − F) · max(n·l, 0)"
+                  : "k · s · light.diffuse · diffuse · max(n·l, 0)");
+  add_term("specular", &LightTrace::specular,
+           is_ggx ? "k · s · light.specular · π · D · V · F · max(n·l, 0)"
+                  : "k · s · light.specular · specular · max(σ, 0)^shininess");
   return table.section;
 }
 
@@ -182,12 +194,17 @@ TextSection sum_section(const DrawnScene& drawn, const Material& material, const
   if (!is_lit)
     section.note = material.shader ? "A program's own shader gave this colour." : "No light is used.";
   add("emission", shading.emission, "");
+  const bool is_ggx = is_lit && drawn.scene.settings.specular == Specular::ggx;
   add("ambient", shading.ambient,
-      is_lit ? "t · (the scene's ambient · ambient + the lights' ambient terms)" : "", is_lit);
+      is_ggx   ? "t · occlusion · (the ambient terms + the environment, scattered)"
+      : is_lit ? "t · (the scene's ambient · ambient + the lights' ambient terms)"
+               : "",
+      is_lit);
   add("diffuse", shading.diffuse, is_lit ? "t · Σ the lights' diffuse terms" : "t · diffuse", is_lit);
   add("specular", shading.specular,
-      material.specular_map ? "the specular map · Σ the lights' specular terms"
-                            : "Σ the lights' specular terms",
+      is_ggx                  ? "Σ the lights' specular terms + occlusion · the environment, mirrored"
+      : material.specular_map ? "the specular map · Σ the lights' specular terms"
+                              : "Σ the lights' specular terms",
       is_lit);
   add("clamping", shading.clamped, "what went past 1");
   add("reflection", shading.environment, "what reflection and refraction change");

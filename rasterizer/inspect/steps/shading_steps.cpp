@@ -96,7 +96,26 @@ Step diffuse_step(const Subject& subject) {
           .sources = {"rasterizer/core/lighting.h", "rasterizer/core/shading.h"}};
 }
 
+Step microfacet_step(const Subject& subject) {
+  return {.title = "Adding highlights",
+          .explanation =
+              "The surface is a field of tiny mirrors. D counts those that face h, halfway between light and "
+              "eye, "
+              "V those in sight of both, and F is how much each mirrors. Metal tints what it mirrors, and "
+              "has no diffuse term. "
+              "An environment is mirrored too, blurred by the roughness.",
+          .formulas = {"+ Σ k · light · π · D · V · F · max(n·l, 0)", "h = normalize(l + v)"},
+          .facts = {material_table(
+              subject, {.title = "Materials", .columns = {"metallic", "roughness"}}, &Material::diffuse,
+              [](const Material& m) {
+                return Cells{number_text(m.metallic.value_or(0)),
+                             number_text(m.metallic ? m.roughness : roughness_of(m.shininess))};
+              })},
+          .sources = {"rasterizer/core/microfacet.h"}};
+}
+
 Step specular_step(const Subject& subject) {
+  if (subject.drawn.scene.settings.specular == Specular::ggx) return microfacet_step(subject);
   const bool blinn = subject.drawn.scene.settings.specular == Specular::blinn;
   return {.title = "Adding highlights",
           .explanation = fmt::format(

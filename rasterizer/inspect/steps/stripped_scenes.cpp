@@ -26,6 +26,10 @@ void remove_color_maps(Material& material, Gamma gamma) {
   const vec3 texture = mean_color(material.diffuse_map, gamma);
   material.ambient *= texture;
   material.diffuse *= texture;
+  if (material.base_color) *material.base_color *= texture;
+  const vec3 finish = mean_color(material.metal_rough_map, Gamma::off);
+  material.roughness *= finish.g;
+  if (material.metallic) *material.metallic *= finish.b;
   material.specular *= mean_color(material.specular_map, gamma);
   material.emission *= mean_color(material.emission_map, gamma);
   // The holes of a cut-out are part of its shape, so they stay.
@@ -34,6 +38,7 @@ void remove_color_maps(Material& material, Gamma gamma) {
     material.opacity_map.channel = Channel::alpha;
   }
   material.diffuse_map = material.specular_map = material.emission_map = {};
+  material.metal_rough_map = material.occlusion_map = {};
 }
 
 // Objects that shared a material still do.

@@ -112,7 +112,9 @@ bool Subject::uses(StepKind step) const {
     case StepKind::diffuse: return lit && some_light(&Light::diffuse);
     case StepKind::specular:
       return lit && scene.settings.specular != Specular::none && some_light(&Light::specular) &&
-             some_material([](const Material& m) { return m.specular != vec3(0); });
+             some_material([&](const Material& m) {
+               return m.specular != vec3(0) || (m.metallic && scene.settings.specular == Specular::ggx);
+             });
     case StepKind::texture:
       return shows && some_material([](const Material& m) {
                return m.diffuse_map || m.specular_map || m.emission_map;

@@ -62,13 +62,17 @@ Section section_giving(SectionKind kind, Spec spec, dvec3 origin) {
   return section;
 }
 
-// The models' own camera, lights, gamma and filter become keys, to be changed and saved like any others.
+// The models' own camera, lights and settings become keys, to be changed and saved like any others.
 void adopt_from_models(Description& description, Assets& assets, LoadLog& log) {
   const auto models = load_geometries({description, assets, log}, object_specs(description));
   for (const auto& model : models) {
     if (model->srgb) {
       description.render.put("gamma", "srgb");
       description.render.put("background", "#1f2024");  // the usual grey, under either gamma
+      description.render.put("specular", "ggx");
+      description.environment.put("image", "studio");  // a metal is black with nothing to mirror
+      description.environment.put("resolution", "512");
+      description.environment.put("background", "false");
     }
     if (model->is_pixel_art && models.size() == 1) description.render.put("filter", "nearest");
     if (model->camera && models.size() == 1) {

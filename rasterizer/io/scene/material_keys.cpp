@@ -51,7 +51,7 @@ std::vector<Key<Spec>> with_placement_keys(std::vector<Key<Spec>> table) {
 }  // namespace
 
 std::span<const MapSlot> map_slots() {
-  static constexpr std::array<MapSlot, 7> slots{{
+  static constexpr std::array<MapSlot, 9> slots{{
       {"diffuse_map", &Material::diffuse_map, PatternUse::color},
       {"specular_map", &Material::specular_map, PatternUse::amount},
       {"emission_map", &Material::emission_map, PatternUse::amount},
@@ -59,6 +59,8 @@ std::span<const MapSlot> map_slots() {
       {"normal_map", &Material::normal_map, PatternUse::normal},
       {"bump_map", &Material::bump_map, PatternUse::height},
       {"displacement_map", &Material::displacement_map, PatternUse::height},
+      {"metal_rough_map", &Material::metal_rough_map, PatternUse::amount},
+      {"occlusion_map", &Material::occlusion_map, PatternUse::amount},
   }};
   return slots;
 }
@@ -118,11 +120,19 @@ std::span<const Key<MaterialSpec>> key_table() {
                                   .type = KeyType::number,
                                   .range = {0.1, 10},
                                   .slider = Range{1, 2.5}}),
-      bind_key<Spec, &Spec::roughness>({.name = "roughness",
-                                        .help = "Scatters refracted rays, as frosted glass does",
-                                        .type = KeyType::number,
-                                        .range = share,
-                                        .slider = share}),
+      bind_key<Spec, &Spec::roughness>(
+          {.name = "roughness",
+           .help = "Widens the highlights of a material with metallic, and frosts glass",
+           .type = KeyType::number,
+           .range = share,
+           .slider = share}),
+      bind_key<Spec, &Spec::metallic>(
+          {.name = "metallic",
+           .help = "Under specular = ggx, 0 is plastic and 1 is metal; auto imitates specular and shininess",
+           .type = KeyType::number,
+           .range = share,
+           .slider = share,
+           .word = "auto"}),
       map_key<&Material::diffuse_map>("diffuse_map",
                                       "Multiplies ambient and diffuse; its alpha multiplies opacity"),
       map_key<&Material::specular_map>("specular_map", "Multiplies specular"),
@@ -131,6 +141,10 @@ std::span<const Key<MaterialSpec>> key_table() {
       map_key<&Material::normal_map>("normal_map", "Normals in tangent space, with green toward rising v"),
       map_key<&Material::bump_map>("bump_map", "Heights that tilt the normal"),
       map_key<&Material::displacement_map>("displacement_map", "Heights that really move the surface"),
+      map_key<&Material::metal_rough_map>(
+          "metal_rough_map", "Under specular = ggx, green multiplies roughness and blue metallic"),
+      map_key<&Material::occlusion_map>("occlusion_map",
+                                        "Under specular = ggx, red dims ambient light and the environment"),
       bind_key<Spec, &Spec::bump_strength>({.name = "bump_strength",
                                             .help = "Scales the tilt from the bump or normal map",
                                             .type = KeyType::number,

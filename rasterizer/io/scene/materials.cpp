@@ -120,6 +120,7 @@ void whiten_under_maps(const Section& section, Material& material, bool is_new, 
 MaterialSpec given_values(const Section& section, const Material* base) {
   MaterialSpec spec = with_entries(base != nullptr ? MaterialSpec(*base) : MaterialSpec(), section);
   spec.name = section.name;
+  if (section.has("color") || section.has("diffuse")) spec.base_color.reset();
   return spec;
 }
 

@@ -76,7 +76,7 @@ struct EnvironmentSpec : Environment {
   int resolution = 2048;
 };
 
-// One of a material's seven maps.
+// One of a material's maps.
 struct MapSlot {
   std::string_view name;
   Map Material::*map;

@@ -56,9 +56,9 @@ std::vector<Setting> lighting_settings() {
                                        {"phong", "gouraud", "flat", "unlit"}}),
       setting_for<&Settings::specular>(
           {"specular",
-           "Highlights from the half vector (n·h), from the reflected ray (r·v), or none",
+           "Highlights from the half vector (n·h), from the reflected ray (r·v), none, or glTF's microfacets",
            KeyType::choice,
-           {"blinn", "phong", "none"}}),
+           {"blinn", "phong", "none", "ggx"}}),
       setting_for<&Settings::viewer>({"viewer",
                                       "Find the direction to the eye at each point, or use one for all",
                                       KeyType::choice,

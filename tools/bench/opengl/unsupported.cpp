@@ -29,6 +29,7 @@ void check_scene(const Scene& scene, const View& view, Gaps& gaps) {
   gaps.add(settings.aa != Antialiasing::none, "anti-aliasing");
   gaps.add(settings.filter == Filter::area, "the area filter");
   gaps.add(static_cast<bool>(scene.environment), "an environment");
+  gaps.add(settings.specular == Specular::ggx, "specular = ggx");
   gaps.add(settings.floor, "the floor setting");
   if (settings.shadows == Shadows::none) return;
   const std::size_t casting = std::ranges::count(view.lights, true, &Light::shadow);

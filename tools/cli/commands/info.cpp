@@ -42,7 +42,9 @@ std::vector<std::pair<std::string_view, const Map*>> maps_of(const Material& mat
                                                             {"opacity_map", &material.opacity_map},
                                                             {"normal_map", &material.normal_map},
                                                             {"bump_map", &material.bump_map},
-                                                            {"displacement_map", &material.displacement_map}};
+                                                            {"displacement_map", &material.displacement_map},
+                                                            {"metal_rough_map", &material.metal_rough_map},
+                                                            {"occlusion_map", &material.occlusion_map}};
   std::erase_if(maps, [](const auto& named) { return !*named.second; });
   return maps;
 }

@@ -112,18 +112,17 @@ MetalRough as_metal_rough(const SpecularGlossy& surface, Map& diffuse_map) {
   return mapped;
 }
 
-// Walter et al., "Microfacet models for refraction through rough surfaces", 2007, with alpha = roughness².
-float shininess_of(float roughness) {
-  const float alpha = std::max(roughness * roughness, 0.01F);
-  return std::clamp(2 / (alpha * alpha) - 2, 2.0F, 1000.0F);
-}
+void give_surface(const MetalRough& surface, Material& material) {
+  material.metallic = surface.metallic;
+  material.roughness = surface.roughness;
+  material.base_color = surface.base_color;
+  material.reflectance = surface.reflectance;
+  material.metal_rough_map = surface.map;
 
-void approximate_with_phong(const MetalRough& surface, Material& material) {
   material.specular = highlight_color(surface);
   if (surface.metallic > 0.5F && material.specular != vec3(0)) material.specular_map = material.diffuse_map;
   const MetalRough mean = surface.map.image ? bake_specular_map(surface, material) : surface;
   material.shininess = shininess_of(mean.roughness);
-  material.roughness = mean.roughness;
 
   // True metal has no diffuse colour, but with no surroundings to mirror it would be black.
   const float polish = mean.metallic * (1 - mean.roughness);

@@ -1,4 +1,4 @@
-// Physically based materials, as near as the Phong model comes to them.
+// Physically based materials.
 #pragma once
 
 #include "rasterizer/scene/material.h"
@@ -24,10 +24,8 @@ struct SpecularGlossy {
 // The diffuse map must be in place, and is replaced where the base colour differs from it.
 MetalRough as_metal_rough(const SpecularGlossy& surface, Map& diffuse_map);
 
-// The exponent whose highlight is as wide as that of this roughness.
-float shininess_of(float roughness);
-
-// Sets the colours, shininess, reflectivity and specular map. The diffuse map must be in place.
-void approximate_with_phong(const MetalRough& surface, Material& material);
+// Sets the values for GGX, and Phong's colours, shininess, reflectivity and specular map to come near them.
+// The diffuse map must be in place.
+void give_surface(const MetalRough& surface, Material& material);
 
 }  // namespace scanlight

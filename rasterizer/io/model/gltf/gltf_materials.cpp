@@ -83,6 +83,8 @@ Material GltfMaterials::make(const tinygltf::Material& source) {
   if (source.emissiveTexture.index >= 0 && !material.emission_map) material.emission = vec3(0);
   material.normal_map = map_of(source.normalTexture);
   material.bump_strength = static_cast<float>(std::clamp(source.normalTexture.scale, -1e3, 1e3));
+  material.occlusion_map = map_of(source.occlusionTexture);
+  material.occlusion_strength = within_unit(source.occlusionTexture.strength);
   return material;
 }
 
@@ -101,12 +103,12 @@ void GltfMaterials::set_metal_rough(const tinygltf::Material& source, Material& 
   const Map finish = map_of(stated.metallicRoughnessTexture);
   const bool is_lost =
       stated.metallicRoughnessTexture.index >= 0 && !finish;  // most of what has one is no metal
-  approximate_with_phong({.base_color = base,
-                          .metallic = is_lost ? 0 : within_unit(stated.metallicFactor),
-                          .roughness = within_unit(stated.roughnessFactor),
-                          .reflectance = amplitude * amplitude * tint,
-                          .map = finish},
-                         material);
+  give_surface({.base_color = base,
+                .metallic = is_lost ? 0 : within_unit(stated.metallicFactor),
+                .roughness = within_unit(stated.roughnessFactor),
+                .reflectance = amplitude * amplitude * tint,
+                .map = finish},
+               material);
 }
 
 void GltfMaterials::set_specular_glossy(const GltfValue& source, Material& material) {
@@ -119,7 +121,7 @@ void GltfMaterials::set_specular_glossy(const GltfValue& source, Material& mater
                                .map = map_of(source["specularGlossinessTexture"])};
   // With its map lost, a factor of 1 would make everything a white mirror.
   const bool is_lost = source["specularGlossinessTexture"] && !surface.map;
-  approximate_with_phong(
+  give_surface(
       as_metal_rough(is_lost ? SpecularGlossy{diffuse, vec3(0.04F), 0.3F} : surface, material.diffuse_map),
       material);
 }

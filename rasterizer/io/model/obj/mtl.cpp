@@ -122,10 +122,10 @@ class MtlInterpreter {
     const bool is_physical = roughness_ && !stated_.shininess;  // as Blender's "PBR extensions" write it
     Material material = as_meant(std::move(stated_), warnings_);
     if (is_physical) {
-      approximate_with_phong({.base_color = material.diffuse,
-                              .metallic = std::clamp(metallic_.value_or(0), 0.0F, 1.0F),
-                              .roughness = std::clamp(roughness_.value_or(1), 0.0F, 1.0F)},
-                             material);
+      give_surface({.base_color = material.diffuse,
+                    .metallic = std::clamp(metallic_.value_or(0), 0.0F, 1.0F),
+                    .roughness = std::clamp(roughness_.value_or(1), 0.0F, 1.0F)},
+                   material);
     }
     material.name = name;
     if (!dissolve_ && transparency_ == 1.0F) {
