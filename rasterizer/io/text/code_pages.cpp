@@ -71,7 +71,7 @@ std::string guess_code_page([[maybe_unused]] std::string_view names) {
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), names.data(), std::min<std::size_t>(names.size(), 1 << 16));
   uchardet_data_end(detector.get());
-  const std::string found = uchardet_get_charset(detector.get());
+  std::string found = uchardet_get_charset(detector.get());
   if (found == "SHIFT_JIS") return "CP932";  // which keeps the backslash
   if (found != "WINDOWS-1252") return found;
 #endif

@@ -57,8 +57,8 @@ Fbx with_shape_key(const std::string& percent, bool has_two_shapes = false) {
                          (has_two_shapes ? "C: 'OO',6,4\n" : "")};
 }
 
-// A binary file of the unit triangle, whose vertices are in a zlib stream.
-std::string binary_fbx(std::uint32_t version) {
+// A binary file of the unit triangle, whose vertices are in a zlib stream unless others are given.
+std::string binary_fbx(std::uint32_t version, const std::string& vertices = "") {
   std::string file = std::string("Kaydara FBX Binary  \0\x1A\0", 23) + packed({version});
   const auto offset = [&](std::uint64_t value) {
     return version >= 7500 ? packed({value}) : packed({static_cast<std::uint32_t>(value)});
@@ -82,7 +82,8 @@ std::string binary_fbx(std::uint32_t version) {
                              packed<std::uint32_t>({0x148A017F}, std::endian::big);
   record("Objects", 0, "", [&] {
     record("Geometry", 3, id(1) + text("") + text("Mesh"), [&] {
-      record("Vertices", 1, "f" + packed({9, 1, static_cast<int>(stored.size())}) + stored);
+      record("Vertices", 1,
+             !vertices.empty() ? vertices : "f" + packed({9, 1, static_cast<int>(stored.size())}) + stored);
       record("PolygonVertexIndex", 1, "i" + packed({3, 0, 12, 0, 1, -3}));
     });
     record("Model", 3, id(2) + text(std::string("part\0\1Model", 11)) + text("Mesh"));
@@ -227,6 +228,8 @@ TEST_CASE("bad FBX files are refused") {
   CHECK(contains(
       files.refusal("m.fbx", replaced(binary_fbx(7400), "f" + packed({9}), "f" + packed({2'000'000'000}))),
       "promised"));
+  const std::string bomb = "b" + packed({20'000'000, 1, 20'000}) + std::string(20'000, '\0');
+  CHECK(contains(files.refusal("m.fbx", binary_fbx(7400, bomb)), "past the limit of 32 numbers"));
   CHECK(contains(Fbx{.objects = "Model: 3,'','' {}", .connections = "C: 'OO',2,3\nC: 'OO',3,2"}.refusal(),
                  "cycle"));
 }

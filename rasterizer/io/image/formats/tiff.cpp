@@ -70,8 +70,10 @@ class TiffReader {
     DecodedImage result{.channels = colors + (alpha_kind != EXTRASAMPLE_UNSPECIFIED), .is_linear = is_float};
     const int channels = result.channels;
     if (bits_ == 8) {
-      result.image = Image(size_.x, size_.y);
-      for_each_sample(channels, [&](int x, int y, int channel, const unsigned char* sample) {
+      result.image = Image(size_.x, 0);
+      result.image.height = size_.y;
+      const auto make_room = [&](int rows) { grow(result.image.pixels, size_.x, rows); };
+      for_each_sample(channels, make_room, [&](int x, int y, int channel, const unsigned char* sample) {
         Rgba8& pixel = result.image.at(x, y);
         if (channel == 0) pixel.r = pixel.g = pixel.b = *sample;
         if (channel > 0) (channel == colors ? pixel.a : channel == 1 ? pixel.g : pixel.b) = *sample;
@@ -79,8 +81,10 @@ class TiffReader {
       if (alpha_kind == EXTRASAMPLE_ASSOCALPHA) divide_by_alpha(result.image);
       return result;
     }
-    result.exact = FloatImage(size_.x, size_.y, channels);
-    for_each_sample(channels, [&](int x, int y, int channel, const unsigned char* sample) {
+    result.exact = FloatImage(size_.x, 0, channels);
+    result.exact.height = size_.y;
+    const auto make_room = [&](int rows) { grow(result.exact.values, size_.x * channels, rows); };
+    for_each_sample(channels, make_room, [&](int x, int y, int channel, const unsigned char* sample) {
       result.exact.at(x, y, channel) = deep_value(sample);
     });
     std::vector<float>& values = result.exact.values;
@@ -100,6 +104,13 @@ class TiffReader {
     Value value = 0;
     TIFFGetFieldDefaulted(tiff_.get(), tag, &value);
     return value;
+  }
+
+  // A few bytes may promise gigabytes, so memory is touched only as rows arrive.
+  template <class Value>
+  void grow(std::vector<Value>& values, int row_length, int rows) const {
+    values.reserve(static_cast<std::size_t>(row_length) * size_.y);
+    values.resize(std::max(values.size(), static_cast<std::size_t>(row_length) * rows));
   }
 
   static void divide_by_alpha(Image& image) {
@@ -122,8 +133,8 @@ class TiffReader {
   }
 
   // Samples lie in strips or tiles, with a pixel's side by side or each channel in a plane of its own.
-  template <class Visit>
-  void for_each_sample(int channels, Visit visit) const {
+  template <class MakeRoom, class Visit>
+  void for_each_sample(int channels, MakeRoom make_room, Visit visit) const {
     TIFF* tiff = tiff_.get();
     const bool is_tiled = TIFFIsTiled(tiff),
                has_planes = field(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
@@ -135,7 +146,8 @@ class TiffReader {
     const std::size_t sample_bytes = bits_ / 8, pixel_bytes = sample_bytes * (has_planes ? 1 : samples_);
     const auto room = static_cast<tmsize_t>(pixel_bytes * block.x * block.y);
     const auto bytes = std::make_unique_for_overwrite<unsigned char[]>(room);
-    for (std::uint16_t plane = 0; plane < (has_planes ? channels : 1); ++plane) {
+    const auto planes = static_cast<std::uint16_t>(has_planes ? channels : 1);
+    for (std::uint16_t plane = 0; plane < planes; ++plane) {
       for (int top = 0; top < size_.y; top += block.y) {
         for (int left = 0; left < size_.x; left += block.x) {
           const ivec2 used = glm::min(block, size_ - ivec2(left, top));
@@ -144,6 +156,7 @@ class TiffReader {
                   ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, plane), bytes.get(), room)
                   : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), bytes.get(), room);
           require(got >= static_cast<tmsize_t>(pixel_bytes * block.x * used.y));
+          make_room(top + used.y);
           for (int y = 0; y < used.y; ++y) {
             for (int x = 0; x < used.x; ++x) {
               const unsigned char* pixel = &bytes[pixel_bytes * (y * block.x + x)];

@@ -3,6 +3,9 @@
 
 #if SCANLIGHT_WEBP
 #include <webp/decode.h>
+
+#include <algorithm>
+#include <memory>
 #endif
 
 namespace scanlight {
@@ -15,10 +18,12 @@ DecodedImage decode_webp(const EncodedImage& file) {
   if (features.has_animation) file.fail("animated WebP is not read; convert one frame to PNG");
   // A picture of one colour takes a few bytes, whatever its size.
   const ivec2 size = file.checked_size(features.width, features.height, 1 << 20);
+  // libwebp touches its memory only as rows arrive, so a damaged file is refused cheaply.
+  const std::unique_ptr<std::uint8_t, void (*)(void*)> bytes(
+      WebPDecodeRGBA(file.data(), file.bytes.size(), nullptr, nullptr), WebPFree);
+  if (!bytes) file.fail(damaged);
   Image image(size.x, size.y);
-  if (!WebPDecodeRGBAInto(file.data(), file.bytes.size(), &image.pixels[0].r, 4 * image.pixels.size(),
-                          4 * size.x))
-    file.fail(damaged);
+  std::copy_n(reinterpret_cast<const Rgba8*>(bytes.get()), image.pixels.size(), image.pixels.begin());
   return {.image = std::move(image), .channels = features.has_alpha ? 4 : 3};
 #else
   file.fail_as_left_out("WebP", "WEBP");

@@ -203,8 +203,11 @@ std::vector<double> File::numbers(const Record& record) const {
   const char* bytes = array.bytes.data();
   std::unique_ptr<char[]> inflated;
   bool is_whole = array.bytes.size() >= size;
-  if (array.kind == Value::Kind::deflated_array &&
-      size <= 1032 * array.bytes.size()) {  // deflate packs no tighter
+  const bool may_be_whole = size <= 1032 * array.bytes.size();  // deflate packs no tighter
+  // Nor does it pack a whole model nearly as tight as a run of zeros.
+  if (may_be_whole && (numbers_unpacked_ += array.count) > 8'000'000 + 32 * std::uint64_t{bytes_.size()})
+    fail({}, "the arrays unpack past the limit of 32 numbers for each byte of the file");
+  if (array.kind == Value::Kind::deflated_array && may_be_whole) {
     const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
         libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
     inflated = std::make_unique_for_overwrite<char[]>(size);

@@ -51,6 +51,7 @@ class File {
   std::string bytes_;
   bool is_binary_ = false;
   Record root_;
+  mutable std::uint64_t numbers_unpacked_ = 0;
 };
 
 }  // namespace scanlight::fbx
