@@ -3,7 +3,10 @@ import gzip
 import io
 import os
 import random
+import resource
+import shlex
 import struct
+import sys
 import tarfile
 import zipfile
 
@@ -243,6 +246,19 @@ class PictureTest(ModelTest):
                 self.write(name, text)
             self.assertRegex(self.json("info", "m.obj")["warnings"][0], "left out: t.png: .*(KTX|cut short)")
 
+    def test_a_false_promise_takes_no_memory(self):
+        def tiff(bits: int, format: int) -> bytes:
+            tags = {256: 16384, 257: 16384, 258: bits, 259: 8, 262: 1, 273: 8, 277: 1, 278: 16384, 279: 17000, 339: format}
+            return (b"II*\0" + struct.pack("<I17000xH", 17008, len(tags))
+                    + b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items()) + bytes(4))
+
+        webp = b"RIFF" + struct.pack("<I8sIBI", 412, b"WEBPVP8L", 400, 0x2F, 16382 << 14 | 16382) + b"\xff" * 395
+        for content in tiff(8, 1), tiff(32, 3), webp:
+            for name, text in {**painted(), "t.png": content}.items():
+                self.write(name, text)
+            self.assertIn("damaged", self.json("info", "m.obj")["warnings"][0])
+        self.assertLess(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, (1 << 20 if sys.platform == "linux" else 1 << 30) * 0.9)
+
     def test_heights_keep_all_their_bits(self):
         # From 30000 to 30063, which 8 bits would make one height.
         ramp = Image.fromarray(np.tile(np.arange(30000, 30064, dtype=np.uint16), (4, 1)))
@@ -254,10 +270,19 @@ class PictureTest(ModelTest):
             heights = np.load(self.folder / "p.npy")[8, :, 1] * 65535
             self.assertTrue((np.diff(heights) > 0).all() and 30000 < heights[0] and heights[-1] < 30063, heights)
 
+    def test_a_fitted_camera_follows_a_far_displacement(self):
+        self.write("h.png", encoded(Image.fromarray(np.uint8([[120, 130]])), "PNG"))
+        self.write("flat.obj", PAINTED_OBJ.replace("mtllib m.mtl\nusemtl a\n", ""))
+        for source in "shape = 'plane'", "shape = 'sphere'", "mesh = 'flat.obj'":
+            self.write("s.toml", f"[material.a]\ndisplacement_map = 'h.png'\ndisplacement = 20\n[[object]]\n{source}\nmaterial = 'a'\n")
+            drawn = self.render("s.toml", "--size", "80x60", "--background", "transparent", mode="RGBA")[..., 3] > 0
+            self.assertTrue(drawn.mean() > 0.1 and not drawn[[0, -1]].any() and not drawn[:, [0, -1]].any(), source)
+
     def test_an_obj_with_no_library_gets_a_hint_that_works(self):
         self.write("m.obj", PAINTED_OBJ.replace("mtllib m.mtl\nusemtl a\n", ""))
         self.assertEqual(self.json("info", "m.obj")["warnings"], [])
-        for name in "textures/hut_ao.png", "textures/hut_diffuse.png":
-            self.write(name, painted()["t.png"])
-        flags = self.json("info", "m.obj")["warnings"][0].split("add ")[1].replace("'", "").split()
-        self.assertIn("hut_diffuse.png", self.json("info", "m.obj", *flags)["materials"][0]["diffuse_map"])
+        wanted = "hut's $(diffuse) " + "long " * 30 + ".png"
+        for name in "hut_ao.png", wanted:
+            self.write("textures/" + name, painted()["t.png"])
+        flags = shlex.split(self.json("info", "m.obj")["warnings"][0].split("add ")[1])
+        self.assertIn(wanted, self.json("info", "m.obj", *flags)["materials"][0]["diffuse_map"])

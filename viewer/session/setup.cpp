@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/io/scene/variant_warnings.h"
+#include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
 #include "viewer/session/orbit.h"
 
@@ -77,19 +78,6 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
   const ivec2 filled = built.scene.settings.size * setup.pixel_size;
   cell = {cell.origin + (cell.size - filled) / 2, filled};
   return {label_of(pane), std::move(document), std::move(built.scene), cell, widening};
-}
-
-std::string shell_word(const std::string& word) {
-  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.:/";
-  if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
-#ifdef _WIN32
-  constexpr std::string_view quote = "\"", inner_quote = "\"\"";
-#else
-  constexpr std::string_view quote = "'", inner_quote = "'\\''";
-#endif
-  std::string text(quote);
-  for (const char letter : word) text += letter == quote[0] ? inner_quote : std::string_view(&letter, 1);
-  return text.append(quote);
 }
 
 }  // namespace

@@ -173,7 +173,9 @@ class SceneBuilder {
       if (placed_[i].silhouette == nullptr) continue;
       const Object& object = scene_.objects[i];
       const auto add = [&](vec3 point) { points.emplace_back(object.local_to_world * vec4(point, 1)); };
-      if (count > 200'000 || placed_[i].silhouette->empty()) {
+      if (const std::vector<vec3> outline = outline_once_displaced(object); !outline.empty()) {
+        std::ranges::for_each(outline, add);
+      } else if (count > 200'000 || placed_[i].silhouette->empty()) {
         for (int corner = 0; corner < 8; ++corner) add(object.mesh->bounds.corner(corner));
       } else {
         std::ranges::for_each(*placed_[i].silhouette, add);

@@ -36,6 +36,25 @@ int wrapped_texel(double texel, int size, Wrap wrap) {
   return index < size ? index : period - 1 - index;
 }
 
+float height_at(const Map& map, int x, int y) {
+  if (map.heights) return map.heights->at(x, y);
+  const vec4 texel = to_vec4(map.image->at(x, y));
+  return map.channel == Channel::gray ? (texel.r + texel.g + texel.b) / 3
+                                      : texel[static_cast<int>(map.channel)];
+}
+
+// The lowest and highest of some 32 × 32 texels.
+vec2 range_of_heights(const Map& map) {
+  vec2 range(height_at(map, 0, 0));
+  for (int y = 0; y < map.image->height; y += (map.image->height / 32) | 1) {
+    for (int x = 0; x < map.image->width; x += (map.image->width / 32) | 1) {
+      const float height = height_at(map, x, y);
+      range = {std::min(range[0], height), std::max(range[1], height)};
+    }
+  }
+  return range;
+}
+
 float bilinear_height(const Map& map, const Vertex& vertex) {
   const Image& image = *map.image;
   const dvec2 point = texel_position(map, vertex) - 0.5;
@@ -44,10 +63,7 @@ float bilinear_height(const Map& map, const Vertex& vertex) {
   const auto height = [&](int right, int up) {
     const int x = wrapped_texel(corner.x + right, image.width, map.wrap_u);
     const int y = image.height - 1 - wrapped_texel(corner.y + up, image.height, map.wrap_v);
-    if (map.heights) return map.heights->at(x, y);
-    const vec4 texel = to_vec4(image.at(x, y));
-    return map.channel == Channel::gray ? (texel.r + texel.g + texel.b) / 3
-                                        : texel[static_cast<int>(map.channel)];
+    return height_at(map, x, y);
   };
   const vec2 share(point - corner);
   return std::lerp(std::lerp(height(0, 0), height(1, 0), share.x),
@@ -173,6 +189,31 @@ void move_vertices(Mesh& mesh, const Object& object, std::span<const std::uint32
 bool is_displaced(const Object& object) {
   return std::ranges::any_of(object.mesh->parts,
                              [&](const MeshPart& part) { return mover_of(object, part) != nullptr; });
+}
+
+std::vector<vec3> outline_once_displaced(const Object& object) {
+  const Mesh& mesh = *object.mesh;
+  const auto moves_far = [&](const MeshPart& part) {
+    const Material* mover = mover_of(object, part);
+    return mover != nullptr && std::abs(mover->displacement) > mesh.bounds.radius() / 4;
+  };
+  std::vector<vec3> points;
+  if (std::ranges::none_of(mesh.parts, moves_far)) return points;
+  const auto step = static_cast<std::uint32_t>(mesh.triangles.size() / 512) | 1;
+  for (const MeshPart& part : mesh.parts) {
+    const Material* mover = mover_of(object, part);
+    const vec2 reach =
+        mover != nullptr ? mover->displacement * range_of_heights(mover->displacement_map) : vec2(0);
+    for (std::uint32_t i = part.first; i < part.first + part.count; i += step) {
+      for (const std::uint32_t corner : mesh.triangles[i].corners) {
+        const Vertex& vertex = mesh.vertices[corner];
+        const vec3 normal = vertex.normal != vec3(0) ? vertex.normal : unit_or_zero(area_vector(mesh, i, 1));
+        points.insert(points.end(),
+                      {vertex.position + reach[0] * normal, vertex.position + reach[1] * normal});
+      }
+    }
+  }
+  return points;
 }
 
 std::size_t most_triangles_once_displaced(const Object& object) {

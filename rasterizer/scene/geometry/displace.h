@@ -13,6 +13,10 @@ bool is_displaced(const Object& object);
 // and on nothing else of the object.
 Mesh displaced(const Mesh& with_normals, const Object& object);
 
+// Some points around displaced(), for a camera to frame, found without making the mesh. There are none if it
+// moves so little that the mesh's own points will do.
+std::vector<vec3> outline_once_displaced(const Object& object);
+
 // How many triangles displaced() gives, found without making the mesh. It misses those that an edge's cut
 // adds on the other side of a texture's seam.
 std::size_t triangles_once_displaced(const Object& object);

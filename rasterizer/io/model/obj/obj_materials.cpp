@@ -7,6 +7,7 @@
 #include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/model/obj/mtl.h"
 #include "rasterizer/io/text/code_pages.h"
+#include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
 
@@ -53,7 +54,7 @@ void hint_at_pictures(const Input& input, const std::string& material, Warnings&
   const std::string key = "material." + material;
   warnings.push_back(fmt::format(
       "{}: there are texture coordinates and pictures, but no MTL file; to try one, add --set {} --set {}",
-      input.name(), in_quotes(key + ".diffuse_map=" + path_to_utf8(*best)), in_quotes(key + ".color=1")));
+      input.name(), shell_word(key + ".diffuse_map=" + path_to_utf8(*best)), shell_word(key + ".color=1")));
 }
 
 }  // namespace
