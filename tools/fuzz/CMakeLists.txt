@@ -5,24 +5,31 @@ project(scanlight_fuzz LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
 find_package(glm REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET fmt stb tinygltf nlohmann_json)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET fmt stb tinygltf nlohmann_json libdeflate libarchive expat libtiff-4 uchardet)
+find_package(meshoptimizer CONFIG REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
 add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
   -fsanitize=fuzzer-no-link,address,undefined)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 cmake_path(SET library NORMALIZE ${PROJECT_SOURCE_DIR}/../../rasterizer)
-file(GLOB_RECURSE sources ${library}/io/model/*.cpp ${library}/io/text/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/io/model/assimp/")
-add_library(readers STATIC ${sources} ${library}/io/model/assimp/assimp_left_out.cpp
-  ${library}/io/image/netpbm.cpp ${library}/io/image/read_image.cpp
-  ${library}/scene/geometry/normals.cpp ${library}/scene/geometry/weld.cpp)
-set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
-target_include_directories(readers PUBLIC ${library}/..)
-target_link_libraries(readers PUBLIC glm::glm PkgConfig::libraries)
+file(GLOB_RECURSE sources ${library}/io/archive/*.cpp ${library}/io/image/formats/*.cpp ${library}/io/isolation/*.cpp
+  ${library}/io/model/*.cpp ${library}/io/text/*.cpp ${library}/io/scene/*_keys.cpp ${library}/io/scene/*_toml.cpp
+  ${library}/scene/keys/*.cpp ${library}/color/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/io/model/assimp/assimp(_copy|_import)?\\.cpp|idle_keys")
+list(APPEND sources io/image/read_image.cpp io/scene/list_values.cpp io/scene/read_description.cpp io/scene/specs.cpp
+  scene/geometry/flat_faces.cpp scene/geometry/normals.cpp
+  scene/geometry/pose.cpp scene/geometry/weld.cpp)
+list(TRANSFORM sources PREPEND ${library}/ REGEX "^(io|scene)/")
 
-foreach(format obj mtl ply stl off gltf ppm)
-  add_executable(fuzz_${format} model_fuzzer.cpp)
-  target_compile_definitions(fuzz_${format} PRIVATE FUZZED_EXTENSION="${format}")
-  target_link_libraries(fuzz_${format} PRIVATE readers)
-endforeach()
+add_executable(fuzz fuzzer.cpp ${sources})
+target_include_directories(fuzz PRIVATE ${library}/..)
+target_link_libraries(fuzz PRIVATE glm::glm PkgConfig::libraries meshoptimizer::meshoptimizer
+  tomlplusplus::tomlplusplus)
+# Nothing runs in a child process here, so the libraries that need one to be safe are left out.
+target_compile_definitions(fuzz PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+  SCANLIGHT_3MF SCANLIGHT_ARCHIVE SCANLIGHT_ICONV SCANLIGHT_MESHOPT SCANLIGHT_TIFF SCANLIGHT_UCHARDET
+  SCANLIGHT_DRACO=0 SCANLIGHT_EXR=0 SCANLIGHT_WEBP=0)
+include(../../cmake/quick_build.cmake)
+scanlight_unite_folders(fuzz)

@@ -1,10 +1,13 @@
-// A libFuzzer target for the reader of one format, which FUZZED_EXTENSION names. A file must be refused
-// with an Error, or give a model that the renderer can trust.
+// A libFuzzer target for the reader of one format, which the variable FORMAT names. A file must be
+// refused with an Error within a second, or give a model that the renderer can trust.
 #include <cstdlib>
+#include <ctime>
 
-#include "rasterizer/io/image/netpbm.h"
+#include "rasterizer/io/image/formats/decoders.h"
+#include "rasterizer/io/model/assimp/assimp_import.h"
 #include "rasterizer/io/model/obj/mtl.h"
 #include "rasterizer/io/model/readers.h"
+#include "rasterizer/io/scene/description.h"
 #include "rasterizer/scene/geometry/normals.h"
 
 namespace {
@@ -18,6 +21,8 @@ void require(bool holds) {
 void check_mesh(const Mesh& mesh) {
   require(!mesh.triangles.empty());
   require(mesh.colors.empty() || mesh.colors.size() == mesh.vertices.size());
+  require(mesh.second_uvs.empty() || mesh.second_uvs.size() == mesh.vertices.size());
+  require(mesh.tangents.empty() || mesh.tangents.size() == mesh.vertices.size());
   require(mesh.smoothing_groups.empty() || mesh.smoothing_groups.size() == mesh.triangles.size());
   for (const Vertex& vertex : mesh.vertices) {
     require(fits_float(vertex.position) && fits_float(vec3(vertex.uv(), 0)));
@@ -41,10 +46,9 @@ void check_material(const Material& material) {
   require(material.opacity >= 0 && material.opacity <= 1 && material.shininess > 0);
 }
 
-void fuzz_model(Input& input) {
-  const Model model = read_model(input);
-  for (const Object& object :
-       std::span(model.objects).first(std::min<std::size_t>(model.objects.size(), 8))) {
+void check_objects(std::span<const Object> objects) {
+  for (const Object& object : objects.first(std::min<std::size_t>(objects.size(), 8))) {
+    require(object.local_to_world * vec4(0) == vec4(0));
     check_mesh(*object.mesh);
     for (const MeshPart& part : object.mesh->parts) require(part.material < object.materials.size());
     for (const auto& material : object.materials) check_material(*material);
@@ -52,6 +56,27 @@ void fuzz_model(Input& input) {
     check_mesh(smooth);
     require(!lacks_normals(smooth));
   }
+}
+
+void fuzz_model(Input& input) {
+  const Model model = read_model(input);
+  check_objects(model.objects);
+  for (const ModelAnimation& animation :
+       std::span(model.animations).first(std::min<std::size_t>(model.animations.size(), 2))) {
+    require(animation.seconds >= 0 && animation.seconds < infinity);
+    check_objects(animation.objects_at(0.4 * animation.seconds));
+  }
+}
+
+void check_picture(const DecodedImage& picture) {
+  require(picture.image.pixels.empty() != picture.exact.values.empty());
+}
+
+void fuzz_smoothing_groups(std::string_view bytes) {
+  ImportedScene scene{.meshes = {{.face_sizes = {3, 3}}, {.face_sizes = {3}}}, .materials = {{.name = "a"}}};
+  restore_3ds_smoothing_groups(bytes, scene);
+  for (const ImportedMesh& mesh : scene.meshes)
+    require(mesh.smoothing_groups.empty() || mesh.smoothing_groups.size() == mesh.face_sizes.size());
 }
 
 void fuzz_library(Input& input) {
@@ -69,17 +94,29 @@ void fuzz_library(Input& input) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
-  Input input("no-such-folder/model." FUZZED_EXTENSION, std::string(bytes, size));
+  static const std::string format = std::getenv("FORMAT") != nullptr ? std::getenv("FORMAT") : "obj";
+  Input input("no-such-folder/model." + format, std::string(bytes, size));
+  const EncodedImage picture{{bytes, size}, input.name(), true};
+  const std::clock_t start = std::clock();
   try {
-    if (input.path().extension() == ".mtl") {
+    if (format == "toml") {
+      read_description(picture.bytes, input.path());
+    } else if (format == "mtl") {
       fuzz_library(input);
-    } else if (input.path().extension() == ".ppm") {
-      if (is_netpbm({bytes, size})) require(!decode_netpbm({bytes, size}, input.name()).values.empty());
+    } else if (format == "ppm") {
+      if (is_netpbm(picture.bytes)) check_picture(decode_netpbm(picture));
+    } else if (format == "dds") {
+      check_picture(decode_dds(picture));
+    } else if (format == "tiff") {
+      check_picture(decode_tiff(picture));
+    } else if (format == "3ds") {
+      fuzz_smoothing_groups(picture.bytes);
     } else {
       fuzz_model(input);
     }
   } catch (const Error& error) {
     require(std::string_view(error.what()).starts_with("no-such-folder"));
+    require(std::clock() - start < CLOCKS_PER_SEC);
   }
   return 0;
 }
