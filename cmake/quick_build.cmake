@@ -26,7 +26,7 @@ function(scanlight_build_quickly)
   endforeach()
 
   # No frame waits for these.
-  foreach(target scanlight_inspect scanlight_command_line scanlight_cli scanlight_bench scanlight_opengl)
+  foreach(target scanlight_inspect scanlight_exercises scanlight_command_line scanlight_cli scanlight_bench scanlight_opengl)
     if(TARGET ${target} AND NOT MSVC)
       target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     endif()

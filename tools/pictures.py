@@ -52,10 +52,19 @@ def window(arguments: str, right_click=None):
     return make
 
 
+def exercise(folder: Path) -> Image.Image:
+    """The window, on a fill whose spans are a pixel short."""
+    subprocess.run([PROGRAM, "exercise", "new", "kit", "--tasks", "fill", "--solutions"], cwd=folder, check=True)
+    task = folder / "kit" / "07_fill.cpp"
+    task.write_text(task.read_text().replace("(std::max(straight, bent))", "(std::max(straight, bent)) - 1"))
+    return window("--exercise kit --size 1280x400")(folder)
+
+
 STEPS = ("world-space", "frustum", "one-triangle", "scanline-fill", "z-buffer", "result")
 PICTURES = {
     "gallery": gallery("default", "lantern", "terrain", "environment", "soft-shadows", "bump"),
     "window": window("--aa msaa4 --size 1280x520", right_click=(0.28, 0.42)),
+    "exercise": exercise,
     "lesson": window("--lesson shading"),
     "shading": drawn("compare --vary shading=flat,gouraud,phong --size 480x300 -o out.png"),
     "shadow-error": drawn("compare shadow-aliasing --vary shadows=map,pcf,irregular --against renderer=ray "

@@ -16,6 +16,7 @@ scanlight_configure(scanlight_viewer)
 set_target_properties(scanlight_viewer PROPERTIES OUTPUT_NAME scanlight-view UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 5)
 target_link_libraries(scanlight_viewer PRIVATE
   scanlight_inspect
+  scanlight_exercises
   ${imgui_target}
   PkgConfig::sdl2
   nlohmann_json::nlohmann_json

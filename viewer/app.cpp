@@ -168,6 +168,17 @@ std::optional<Lesson> lesson_of(const Launch& launch) {
   return lesson;
 }
 
+// With no INPUT, the scene is that of the task which was last saved.
+Setup exercise_setup(const Launch& launch) {
+  const auto exercise = std::make_shared<const Exercise>(path_from_utf8(launch.exercise), launch.changes);
+  exercises::warm_compiler();
+  const exercises::Task& task = exercise->latest_task();
+  return {.document = launch.inputs.empty() ? task.document() : SceneDocument::open(launch.inputs),
+          .panes = {{}, {}},
+          .exercise = exercise,
+          .shown_task = launch.inputs.empty() ? task.number : 0};
+}
+
 // The window opens at the scene's size. A very small one gets large pixels.
 void fit_area(Setup& setup) {
   const ivec2 size = setup.document.build().scene.settings.size;
@@ -180,8 +191,9 @@ void fit_area(Setup& setup) {
 
 void run_window(const Launch& launch) {
   const std::optional<Lesson> lesson = lesson_of(launch);
-  Setup setup = lesson ? setup_for(*lesson, launch.page - 1, launch.root)
-                       : Setup{SceneDocument::open(launch.inputs, launch.root)};
+  Setup setup = lesson                     ? setup_for(*lesson, launch.page - 1, launch.root)
+                : !launch.exercise.empty() ? exercise_setup(launch)
+                                           : Setup{SceneDocument::open(launch.inputs, launch.root)};
   for (const auto& [key, value] : launch.changes) setup.document.set(key, value);
   fit_area(setup);
   const Snapshot first = build_snapshot(setup);

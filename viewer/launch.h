@@ -14,6 +14,7 @@ struct Launch {
   std::vector<std::string> inputs{};
   std::vector<Override> changes{};
   std::string lesson{};
+  std::string exercise{};  // a kit's folder
   int page = 1;
   int text_size = 100;
   bool full_screen = false;

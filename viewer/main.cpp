@@ -22,6 +22,8 @@ Launch launch_from(const std::vector<std::string>& words) {
       launch.changes.push_back({value.substr(0, sign), value.substr(sign + 1)});
     } else if (name == "--lesson") {
       launch.lesson = value;
+    } else if (name == "--exercise") {
+      launch.exercise = value;
     } else if (name == "--root") {
       launch.root = Root(path_from_utf8(value));
     } else if (name == "--page") {

@@ -44,8 +44,9 @@ float look_up(const Stages& stages, const Settings& settings, const DepthMap& ma
   const vec3 to_light = beam_of(*map.lamp, point).to_light;
   const auto depth = static_cast<float>(seen_through(lens, point).z);
   const float width = static_cast<float>(std::max(texel_size.x, texel_size.y)) * (lens.parallel ? 1 : depth);
-  point = settings.shadow_bias ? point + to_light * *settings.shadow_bias
-                               : lifted(point, normal * with_sign_of(1, dot(normal, to_light)), width, depth);
+  point = settings.shadow_bias
+              ? point + to_light * *settings.shadow_bias
+              : stages.lifted(point, normal * with_sign_of(1, dot(normal, to_light)), width, depth);
 
   // The point falls somewhere in a texel, and must take that texel's word.
   const dvec3 seen = seen_through(lens, point);

@@ -83,6 +83,7 @@ struct Stages {
   Stage<Phong(const Corners<Site>& corners)> phong = core::phong;
   Stage<Lit(const Phong& corners, vec3 w, Equation light)> shade_phong = core::shade<Equation>;
 
+  Stage<vec3(vec3 point, vec3 lit_side, float texel_width, float depth)> lifted = core::lifted;
   Stage<float(float depth, float held)> shadow_map_test = core::shadow_map_test;
   Stage<bool(const Occluder& triangle, const LightSample& sample, bool parallel)> hides = core::hides;
 

@@ -81,6 +81,10 @@ class Installed(unittest.TestCase):
         listing = json.loads(self.output_of("./link", "list", "--json"))
         self.assertEqual(len(listing["lessons"]), len(list(ROOT.glob("models/lessons/*.toml"))))
 
+    def test_the_exercises_need_nothing_of_the_source_tree(self):
+        self.output_of(self.program, "exercise", "new", "kit", "--tasks", "fill", "--solutions")
+        self.assertIn("1 of 1 passed", self.output_of(self.program, "exercise", "check", "kit"))
+
     def test_a_project_finds_the_library_and_the_library_its_scenes(self):
         (self.folder / "CMakeLists.txt").write_text(PROJECT)
         (self.folder / "main.cpp").write_text(SOURCE)

@@ -10,6 +10,7 @@
   COMMAND(diagnose)                 \
   COMMAND(steps)                    \
   COMMAND(explain)                  \
+  COMMAND(exercise)                 \
   COMMAND(color)                    \
   COMMAND(info)                     \
   COMMAND(list)                     \

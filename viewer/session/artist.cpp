@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "rasterizer/io/text/warning_list.h"
+#include "tools/exercises/explain.h"
 
 namespace scanlight::viewer {
 namespace {
@@ -71,6 +72,10 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
     outside_.reset();
     player_.reset();
   }
+  if (exercise_ != snapshot_->setup.exercise) {
+    exercise_ = snapshot_->setup.exercise;
+    pipeline_ = exercise_ ? std::optional(exercise_->pipeline) : std::nullopt;
+  }
   Drawing drawing{.snapshot = snapshot_, .coarse = draft};
   switch (snapshot_->setup.mode) {
     case ViewMode::steps: draw_step(request, draft, drawing); break;
@@ -80,6 +85,7 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
       if (request.focus.pick && !draft) explain(*request.focus.pick, drawing);
   }
   merge_warnings(drawing.warnings, snapshot_->shared.warnings);
+  if (pipeline_ && !pipeline_->faults().empty()) drawing.fault = pipeline_->faults().back();
   return drawing;
 }
 
@@ -98,8 +104,13 @@ bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bo
     auto started = std::chrono::steady_clock::now();
     Frame& frame = easel.frame;
     if (frame.picture.pixels.empty()) frame.picture = pictures_.take();
-    easel.renderer.render(scene, frame, {.cancel = &cancel});
-    if (!request.moving && was_mostly_setting_up(frame.stats)) {
+    const bool is_students = pipeline_ && i == 0;
+    if (is_students) {
+      pipeline_->draw(scene, {.cancel = &cancel}, frame);
+    } else {
+      easel.renderer.render(scene, frame, {.cancel = &cancel});
+    }
+    if (!is_students && !request.moving && was_mostly_setting_up(frame.stats)) {
       started = std::chrono::steady_clock::now();
       easel.renderer.render(scene, frame, {.cancel = &cancel});
     }
@@ -121,8 +132,9 @@ void Artist::explain(const Pick& pick, Drawing& drawing) {
   const std::size_t pane = std::min(pick.pane, snapshot_->panes.size() - 1);
   const BuiltPane& built = snapshot_->panes[pane];
   drawing.explained_pane = pane;
-  drawing.explanation = std::make_shared<const Explanation>(
-      explain_pixel(easels_[pane].renderer, built.scene, pick.pixel(built)));
+  Explanation explanation = explain_pixel(easels_[pane].renderer, built.scene, pick.pixel(built));
+  if (pipeline_ && pane == 0) exercises::explain_by_task(*pipeline_, built.scene, explanation);
+  drawing.explanation = std::make_shared<const Explanation>(std::move(explanation));
 }
 
 void Artist::draw_step(const Request& request, bool draft, Drawing& drawing) {

@@ -8,6 +8,7 @@
 #include "rasterizer/inspect/explain/explain.h"
 #include "rasterizer/inspect/steps/fill_player.h"
 #include "rasterizer/inspect/steps/steps.h"
+#include "viewer/session/exercise.h"
 #include "viewer/session/image_pool.h"
 #include "viewer/session/pace.h"
 #include "viewer/session/setup.h"
@@ -81,6 +82,7 @@ struct Drawing {
   std::optional<StepView> steps{};
   std::optional<FillView> fill{};
   Warnings warnings{};
+  std::string fault{};  // of a student's task, which was left out
 };
 
 class Artist {
@@ -107,6 +109,8 @@ class Artist {
 
   std::array<Easel, most_panes> easels_;
   ImagePool pictures_;
+  std::shared_ptr<const Exercise> exercise_;
+  std::optional<exercises::Pipeline> pipeline_;  // its own, less the tasks that have crashed since
 
   // Each of these was made from `snapshot_`, or is absent.
   std::shared_ptr<const Snapshot> snapshot_;

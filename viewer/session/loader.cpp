@@ -1,5 +1,7 @@
 #include "viewer/session/loader.h"
 
+#include "viewer/session/exercise.h"
+
 namespace scanlight::viewer {
 
 Loader::Loader(const Snapshot& first, std::function<void(EditOutcome)> report)
@@ -33,6 +35,7 @@ void Loader::run() {
     if (Clock::now() >= next_look) {
       lock.unlock();
       reload_if_saved();
+      rebuild_if_saved();
       next_look = Clock::now() + between_looks;
     } else if (!queue_.empty()) {
       const auto [ticket, edit] = std::move(queue_.front());
@@ -84,6 +87,23 @@ void Loader::reload_if_saved() {
     }
   };
   apply(0, {drop_stale_changes});
+}
+
+void Loader::rebuild_if_saved() {
+  const exercises::Task* const saved = setup_.exercise ? setup_.exercise->saved_task() : nullptr;
+  if (saved == nullptr) return;
+  const auto rebuild = [&](Setup& setup) {
+    // Kept even if the build fails, so that it is tried once for each save.
+    setup_.exercise = setup.exercise = setup.exercise->as_seen();
+    setup_.exercise = setup.exercise =
+        std::make_shared<const Exercise>(setup.exercise->folder, setup.exercise->flags);
+    if (setup.shown_task == 0 || setup.shown_task == saved->number) return;
+    setup.document = setup.exercise->scene_of(*saved);
+    setup.shown_task = saved->number;
+    setup.kept_width.reset();
+    for (Pane& pane : setup.panes) pane = {};
+  };
+  apply(0, {rebuild});
 }
 
 void Loader::keep(const Snapshot& snapshot) {

@@ -38,6 +38,7 @@ class Loader {
   void run();
   void apply(std::uint64_t ticket, const Edit& edit);
   void reload_if_saved();
+  void rebuild_if_saved();
   void keep(const Snapshot& snapshot);
 
   Setup setup_;

@@ -4,6 +4,7 @@
 #include "viewer/session/session.h"
 
 #include "rasterizer/io/text/text_file.h"
+#include "viewer/session/exercise.h"
 
 namespace scanlight::viewer {
 
@@ -79,9 +80,13 @@ void Session::set_area(ivec2 area) {
 void Session::replace_setup(std::function<Setup()> make, std::function<void()> then) {
   playback.playing = false;
   edit({[make = std::move(make)](Setup& setup) {
-          const ivec2 area = setup.area;
-          setup = make();
-          setup.area = area;
+          Setup made = make();
+          made.area = setup.area;
+          if (setup.exercise && !made.from_lesson) {
+            made.exercise = setup.exercise;
+            made.panes.resize(2);
+          }
+          setup = std::move(made);
         },
         "setup",
         [this, then = std::move(then)] {
@@ -100,7 +105,10 @@ void Session::open(const std::vector<std::string>& inputs) {
 
 void Session::reset() {
   if (lesson_) return turn_to(lesson_->index);
-  open(setup().document.inputs());
+  if (setup().shown_task == 0) return open(setup().document.inputs());
+  edit({[](Setup& setup) {
+    setup.document = setup.exercise->scene_of(exercises::all_tasks()[setup.shown_task - 1]);
+  }});
 }
 
 std::string Session::value(const std::string& key) {

@@ -7,6 +7,7 @@
 #include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
+#include "tools/exercises/drawing.h"
 #include "viewer/session/orbit.h"
 
 namespace scanlight::viewer {
@@ -72,12 +73,18 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
   document.set("size", size_text(cell.size, setup.pixel_size));
 
   BuiltScene built = document.build();
+  if (setup.exercise) built.scene = exercises::within_textbook(built.scene, built.warnings);
   warnings.push_back(std::move(built.warnings));
 
   // Whole pixels only, so that all are equally large.
   const ivec2 filled = built.scene.settings.size * setup.pixel_size;
   cell = {cell.origin + (cell.size - filled) / 2, filled};
-  return {label_of(pane), std::move(document), std::move(built.scene), cell, widening};
+  std::string label = label_of(pane);
+  if (setup.exercise) {
+    if (index == 0 && setup.mode == ViewMode::picture) built.scene.settings.renderer = RendererKind::textbook;
+    label = (index == 0 ? "Yours" : "Ours") + (pane.changes.empty() ? "" : ": " + label);
+  }
+  return {std::move(label), std::move(document), std::move(built.scene), cell, widening};
 }
 
 }  // namespace

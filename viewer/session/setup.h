@@ -6,6 +6,8 @@
 
 namespace scanlight::viewer {
 
+struct Exercise;
+
 constexpr int every_pane = -1;
 
 struct Setup {
@@ -18,6 +20,9 @@ struct Setup {
   int pixel_size = 1;            // screen pixels along the side of a drawn one
 
   bool from_lesson = false;
+
+  std::shared_ptr<const Exercise> exercise{};  // draws the first pane
+  int shown_task = 0;  // whose scene this is, until another task is saved; 0 if the user chose the scene
 
   // What narrow panes must keep in view, in picture heights. It is measured once, so that they do not zoom
   // as the camera moves.

@@ -64,8 +64,10 @@ void Studio::run() {
 
 void Studio::draw(const Request& request, bool draft) {
   try {
-    if (std::optional<Drawing> drawing = artist_.draw(request, draft, cancel_))
-      report_({request.ticket, std::make_shared<const Drawing>(std::move(*drawing))});
+    if (std::optional<Drawing> drawing = artist_.draw(request, draft, cancel_)) {
+      const auto shared = std::make_shared<const Drawing>(std::move(*drawing));
+      report_({request.ticket, shared, shared->fault});
+    }
   } catch (const std::bad_alloc&) {
     report_({request.ticket, nullptr,
              "out of memory; try a smaller window, less anti-aliasing or a simpler model"});

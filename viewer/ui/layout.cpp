@@ -25,8 +25,10 @@ struct Bands {
 void draw_error(Desk& desk, const std::string& error) {
   const float padding = desk.em(0.7F), margin = desk.em(0.6F),
               width = desk.area.size.x - 2 * (margin + padding);
-  const std::string advice = desk.session.drawing() ? "The last good picture stays. Esc hides this message."
-                                                    : "Esc hides this message.";
+  const Drawing* drawing = desk.session.drawing().get();
+  const std::string advice = drawing && drawing->fault != error
+                                 ? "The last good picture stays. Esc hides this message."
+                                 : "Esc hides this message.";
   const float height = ImGui::CalcTextSize(error.c_str(), nullptr, false, width).y + desk.em(0.3F);
   const float all = height + ImGui::CalcTextSize(advice.c_str(), nullptr, false, width).y + 2 * padding;
   const vec2 corner(desk.area.origin.x + margin, desk.area.end().y - margin - all);

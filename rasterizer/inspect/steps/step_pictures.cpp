@@ -17,17 +17,15 @@ ivec2 diagram_size(ivec2 frame) {
 
 // Lays the edges over the picture in one colour, on the pixels that `wanted` picks.
 template <class Wanted>
-void add_wireframe(Image& picture, Renderer& renderer, const Scene& scene, Rgba8 color,
-                   const Wanted& wanted) {
-  const Image edges = renderer.render(as_wireframe(scene)).picture;
+void add_wireframe(Image& picture, const Image& edges, Rgba8 color, const Wanted& wanted) {
   for (std::size_t i = 0; i < picture.pixels.size(); ++i)
     if (wanted(i))
       picture.pixels[i] = laid_over(color, picture.pixels[i], static_cast<float>(edges.pixels[i].a) / 255);
 }
 
-Image draw_wireframe(Renderer& renderer, const Scene& scene) {
+Image draw_wireframe(const StepPainter& paint, const Scene& scene) {
   Image picture(scene.settings.size.x, scene.settings.size.y, palette::night);
-  add_wireframe(picture, renderer, scene, palette::rule, [](std::size_t) { return true; });
+  add_wireframe(picture, paint(as_wireframe(scene)), palette::rule, [](std::size_t) { return true; });
   return picture;
 }
 
@@ -70,7 +68,7 @@ Image draw_fill(Renderer& renderer, const Subject& subject) {
   const Image finished = player.color();
   seek_halfway(player, finished);
   Image so_far = player.color();
-  add_wireframe(so_far, renderer, scene, palette::faded({150, 158, 172}, 0.7F),
+  add_wireframe(so_far, renderer.render(as_wireframe(scene)).picture, palette::faded({150, 158, 172}, 0.7F),
                 [&](std::size_t i) { return so_far.pixels[i] != finished.pixels[i]; });
 
   Canvas canvas(std::move(so_far));
@@ -93,15 +91,17 @@ Image draw_fill(Renderer& renderer, const Subject& subject) {
   return canvas.take();
 }
 
-Image draw_buffer(Renderer& renderer, const Subject& subject, StepKind step, Buffer buffer) {
+Image draw_buffer(const StepPainter& paint, const Subject& subject, StepKind step, Buffer buffer) {
   Scene scene = up_to(step, subject.drawn.scene);
   scene.settings.buffer = buffer;
-  return renderer.render(scene).picture;
+  return paint(scene);
 }
 
 }  // namespace
 
-Image draw_step(Renderer& renderer, const Subject& subject, const Step& step) {
+Image draw_step(Renderer& renderer, const Subject& subject, const Step& step, const StepPainter& painter) {
+  const auto by_renderer = [&](const Scene& scene) { return renderer.render(scene).picture; };
+  const StepPainter paint = painter ? painter : by_renderer;
   const ivec2 size = diagram_size(subject.drawn.scene.settings.size);
   if (step.outside) {
     const OutsideView view(renderer, subject.drawn.scene, *step.outside);
@@ -110,13 +110,13 @@ Image draw_step(Renderer& renderer, const Subject& subject, const Step& step) {
   if (step.kind == StepKind::triangle && subject.showcase)
     return draw_magnified_fill(subject.showcase->projector, subject.showcase->cursor, size);
   switch (step.kind) {
-    case StepKind::wireframe: return draw_wireframe(renderer, subject.drawn.scene);
+    case StepKind::wireframe: return draw_wireframe(paint, subject.drawn.scene);
     case StepKind::fill: return draw_fill(renderer, subject);
-    case StepKind::depth: return draw_buffer(renderer, subject, step.kind, Buffer::depth);
-    case StepKind::normals: return draw_buffer(renderer, subject, step.kind, Buffer::normal);
+    case StepKind::depth: return draw_buffer(paint, subject, step.kind, Buffer::depth);
+    case StepKind::normals: return draw_buffer(by_renderer, subject, step.kind, Buffer::normal);
     case StepKind::light_view: return draw_light_view(renderer, subject, size);
-    case StepKind::result: return renderer.render(subject.given).picture;
-    default: return draw_buffer(renderer, subject, step.kind, Buffer::color);
+    case StepKind::result: return paint(subject.given);
+    default: return draw_buffer(paint, subject, step.kind, Buffer::color);
   }
 }
 

@@ -41,8 +41,8 @@ Steps::~Steps() = default;
 const std::vector<Step>& Steps::list() const { return state_->steps; }
 const Warnings& Steps::warnings() const { return state_->subject.warnings; }
 
-Image Steps::draw(std::size_t index) {
-  return draw_step(state_->renderer, state_->subject, list().at(index));
+Image Steps::draw(std::size_t index, const StepPainter& painter) {
+  return draw_step(state_->renderer, state_->subject, list().at(index), painter);
 }
 
 }  // namespace scanlight

@@ -1,6 +1,7 @@
 // A frame stage by stage, each with a picture and a few words.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -56,6 +57,9 @@ struct Step {
   std::optional<OutsideKind> outside{};  // set where the picture is an OutsideView, which can be orbited
 };
 
+// Draws the frames that steps show, in place of the renderer.
+using StepPainter = std::function<Image(const Scene&)>;
+
 // One thread at a time may use it.
 class Steps {
  public:
@@ -70,7 +74,7 @@ class Steps {
   const Warnings& warnings() const;
 
   // Drawn on each call, at the frame's size. Diagrams of a very small frame come out larger.
-  Image draw(std::size_t index);
+  Image draw(std::size_t index, const StepPainter& painter = {});
 
  private:
   struct State;

@@ -44,6 +44,6 @@ struct Subject {
 // The words of a step, and its picture.
 Step describe_geometry_step(const Subject& subject, StepKind kind);  // up to the z-buffer
 Step describe_shading_step(const Subject& subject, StepKind kind);
-Image draw_step(Renderer& renderer, const Subject& subject, const Step& step);
+Image draw_step(Renderer& renderer, const Subject& subject, const Step& step, const StepPainter& painter);
 
 }  // namespace scanlight

@@ -29,19 +29,12 @@ std::size_t run_in_child(const IsolatedJobs& jobs, std::size_t job, std::size_t 
 
 #include <cerrno>
 #include <csignal>
-#include <fstream>
 #include <mutex>
+
+#include "rasterizer/io/isolation/memory_limit.h"
 
 namespace scanlight {
 namespace {
-
-void limit_further_memory(std::uint64_t bytes) {
-  std::uint64_t pages_in_use = 0;
-  rlimit limit{};
-  if (!(std::ifstream("/proc/self/statm") >> pages_in_use) || getrlimit(RLIMIT_AS, &limit) != 0) return;
-  limit.rlim_cur = std::min<std::uint64_t>(limit.rlim_cur, pages_in_use * sysconf(_SC_PAGESIZE) + bytes);
-  setrlimit(RLIMIT_AS, &limit);
-}
 
 [[noreturn]] void work_and_exit(const IsolatedJobs& jobs, std::size_t job, std::size_t step,
                                 int pipe_end) noexcept {

@@ -10,9 +10,11 @@
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
+#include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/commands/explain_json.h"
 #include "tools/cli/parsing/scene_input.h"
 #include "tools/cli/terminal/console.h"
+#include "tools/exercises/explain.h"
 
 namespace scanlight::cli {
 namespace {
@@ -26,6 +28,17 @@ ivec2 read_pixel(const std::string& text) {
           read_integer("the Y of --pixel", items[1], 0, limits::image_side - 1)};
 }
 
+Json exercise_json(const std::vector<exercises::PixelByTask>& found) {
+  Json list = Json::array();
+  for (const auto& [task, color, triangle, differs] : found) {
+    list.add(Json::object({{"task", task ? task->name : "all"},
+                           {"color", std::vector<int>{color.r, color.g, color.b}},
+                           {"triangle", triangle},
+                           {"differs", differs}}));
+  }
+  return list;
+}
+
 ExitStatus run_explain(const Arguments& arguments) {
   const ivec2 pixel = read_pixel(arguments.text("--pixel"));
   const std::filesystem::path output = path_from_utf8(arguments.text("--output"));
@@ -33,25 +46,42 @@ ExitStatus run_explain(const Arguments& arguments) {
     image_format_of(output);
     check_writable(output);
   }
-  const BuiltScene built = build_scene(open_document(arguments));
+  BuiltScene built = build_scene(open_document(arguments));
   if (arguments.has("--output")) refuse_to_replace_inputs({output}, built);
   if (built.scene.settings.buffer != Buffer::color)
     warn("explain is about the pixel's colour, so the setting 'buffer' is ignored");
 
+  std::optional<exercises::Pipeline> exercise = open_exercise(arguments);
+  if (exercise) {
+    built.scene = exercises::within_textbook(built.scene, built.warnings);
+    warn(built.warnings);
+  }
+
   Renderer renderer;
   Explanation explanation = explain_pixel(renderer, built.scene, pixel);
+  if (built.origin != dvec3(0))
+    explanation.sections.front().rows.push_back(
+        {"origin", {tuple_text(built.origin, 12), "world positions below count from here"}});
+  std::vector<exercises::PixelByTask> by_task;
+  if (exercise) {
+    by_task = exercises::explain_by_task(*exercise, built.scene, explanation);
+    if (Frame theirs; arguments.has("--output")) {
+      built.scene.settings.buffer = Buffer::color;
+      exercise->draw(built.scene, {}, theirs);
+      explanation.picture = std::move(theirs.picture);
+    }
+    warn(exercise->faults());
+  }
   warn(explanation.warnings);
   if (arguments.has("--output")) write_image(output, draw_explanation(explanation));
   if (arguments.has("--json")) {
     Json json = explanation_json(explanation);
     json.set("origin", built.origin);
+    if (exercise) json.set("exercise", exercise_json(by_task));
     json.set("warnings", warnings_so_far());
     print_json(json);
     return exit_done;
   }
-  if (built.origin != dvec3(0))
-    explanation.sections.front().rows.push_back(
-        {"origin", {tuple_text(built.origin, 12), "world positions below count from here"}});
   print(to_plain_text(explanation.sections));
   return exit_done;
 }
@@ -73,6 +103,7 @@ Command explain_command() {
             .help = "Also draw the frame with n, l, v, r and h at that pixel, and a magnifier",
             .letter = "-o",
             .completion = Completion::file},
+           exercise_option(),
            json_option()}),
       .examples = {{"--pixel 640,360", "Explain the middle of the default scene"},
                    {"model.obj --pixel 400,300 --shading gouraud", "See the lighting at the three corners"},

@@ -5,6 +5,7 @@
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/renderer.h"
 #include "tools/cli/commands/animation.h"
+#include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/commands/recorder.h"
 #include "tools/cli/parsing/scene_input.h"
 #include "tools/cli/terminal/console.h"
@@ -42,7 +43,8 @@ int read_frame_count(const Arguments& arguments) {
 }
 
 // Gives the number of frames drawn. After an interrupt, those not yet recorded are dropped.
-int draw_frames(const Animation& animation, FrameRange range, Recorder& recorder) {
+int draw_frames(const Animation& animation, FrameRange range, std::optional<exercises::Pipeline>& exercise,
+                Recorder& recorder) {
   const std::atomic<bool>& interrupted = DeferredInterrupt::requested();
   ProgressBar progress(range.count());
   Renderer renderer;
@@ -56,8 +58,13 @@ int draw_frames(const Animation& animation, FrameRange range, Recorder& recorder
     refuse_to_replace_inputs(recorder.paths(number), animation.start());
     const BuiltScene built = animation.scene_at(number);
     const Scene& scene = built.scene;
-    renderer.render(scene, *frame,
-                    {.buffers = recorder.buffers_needed(scene.settings), .cancel = &interrupted});
+    const std::vector<Buffer> buffers = recorder.buffers_needed(scene.settings);
+    if (exercise) {
+      exercise->draw(scene, {.buffers = buffers, .cancel = &interrupted}, *frame);
+      warn(exercise->faults());
+    } else {
+      renderer.render(scene, *frame, {.buffers = buffers, .cancel = &interrupted});
+    }
     if (interrupted) break;
     warn(frame->warnings);
     frame = recorder.record(number, std::move(frame), scene.settings, built.origin);
@@ -82,8 +89,9 @@ ExitStatus run_render(const Arguments& arguments) {
 
   const Animation animation(open_document(arguments), arguments, frames);
   recorder.warn_of_losses(animation.start().scene.settings);
+  std::optional<exercises::Pipeline> exercise = open_exercise(arguments);
   if (!recorder.is_stream()) deferred.emplace();  // a pipe has no draft, and a write to it may block for ever
-  const int drawn = draw_frames(animation, range, recorder);
+  const int drawn = draw_frames(animation, range, exercise, recorder);
 
   if (arguments.has("--json") && !DeferredInterrupt::requested()) {
     Json files = Json::array();
@@ -136,6 +144,7 @@ std::vector<Option> render_options() {
        .help = "Draw only these frames of the sequence, counting from 0, with both ends included"},
       {.name = "--skip-existing",
        .help = "Keep the files that are there already, to resume an interrupted run"},
+      exercise_option(),
       json_option(),
   };
 }

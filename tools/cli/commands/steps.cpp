@@ -7,6 +7,7 @@
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
+#include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/parsing/scene_input.h"
 #include "tools/cli/terminal/console.h"
 #include "tools/cli/terminal/json.h"
@@ -69,15 +70,30 @@ Json step_json(const Step& step, const fs::path& file) {
                        {"sources", step.sources}});
 }
 
+// The steps' scenes come with their normals made, which is one of the student's tasks.
+Image draw_by_student(exercises::Pipeline& exercise, Scene scene, const Scene& given) {
+  for (std::size_t i = 0; i < given.objects.size(); ++i)
+    if (given.objects[i].mesh->triangles.size() == scene.objects[i].mesh->triangles.size())
+      scene.objects[i].mesh = given.objects[i].mesh;
+  scene.settings.normals = given.settings.normals;
+  Frame frame;
+  exercise.draw(scene, {}, frame);
+  warn(exercise.faults());
+  return std::move(frame.picture);
+}
+
 ExitStatus run_steps(const Arguments& arguments) {
   const fs::path folder = path_from_utf8(arguments.text("--output"));
   check_folder(folder);
   const SceneDocument document = open_document(arguments);
-  const BuiltScene built = build_scene(document);
+  BuiltScene built = build_scene(document);
+  std::optional<exercises::Pipeline> exercise = open_exercise(arguments);
+  if (exercise) built.scene = exercises::within_textbook(built.scene, built.warnings);
+  warn(built.warnings);
   Steps steps(built.scene);
   warn(steps.warnings());
 
-  const std::vector<Step>& list = steps.list();
+  std::vector<Step> list = steps.list();
   std::vector<fs::path> paths;
   for (std::size_t i = 0; i < list.size(); ++i) paths.push_back(folder / step_file_name(i, list[i].kind));
   paths.push_back(folder / "index.html");
@@ -89,8 +105,14 @@ ExitStatus run_steps(const Arguments& arguments) {
   std::vector<std::string> contents;
   {
     ProgressBar progress(static_cast<int>(list.size()));
-    for (std::size_t i = 0; i < list.size(); ++i, progress.advance())
-      contents.push_back(encode_image(steps.draw(i), ImageFormat::png));
+    for (std::size_t i = 0; i < list.size(); ++i, progress.advance()) {
+      const auto by_student = [&](const Scene& scene) {
+        list[i].title += ", by your functions";
+        return draw_by_student(*exercise, scene, built.scene);
+      };
+      contents.push_back(
+          encode_image(steps.draw(i, exercise ? by_student : StepPainter()), ImageFormat::png));
+    }
   }
   contents.push_back(steps_page(document.title(), list));
   write_folder(folder, paths, contents);
@@ -124,6 +146,7 @@ Command steps_command() {
                                       .letter = "-o",
                                       .required = true,
                                       .completion = Completion::folder},
+                                     exercise_option(),
                                      json_option()}),
       .examples = {{"-o steps", "Take the default scene apart, then open steps/index.html"},
                    {"model.obj --cull back --floor --shadows map -o steps", "With culling and a shadow map"}},

@@ -9,6 +9,7 @@
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/settings_table.h"
+#include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/parsing/scene_input.h"
 
 #ifdef _WIN32
@@ -55,6 +56,9 @@ int become(const char* program, char* const* words) { return execv(program, word
 std::vector<std::string> viewer_words(const Arguments& arguments) {
   if (arguments.has("--lesson") && arguments.has("INPUT"))
     throw Error("a lesson brings its own scenes: give --lesson or INPUT, not both");
+  if (arguments.has("--lesson") && arguments.has("--exercise"))
+    throw Error("a lesson brings its own panes: give --lesson or --exercise, not both");
+  check_exercise_option(arguments);
   std::vector<std::string> words;
   for (auto [name, value] : arguments.given) {
     if (name == "--page") value = to_text(read_integer(name, value, 1, 9999));
@@ -103,6 +107,7 @@ Command view_command() {
                .help = "A lesson's name, number or file; 'scanlight list' names them",
                .completion = Completion::file},
               {.name = "--page", .value = "N", .help = "The lesson's page to begin on"},
+              exercise_option(),
               {.name = "--text-size", .value = "PERCENT", .help = "From 50 to 300; 150 suits a projector"},
               {.name = "--full-screen", .help = "Fill the screen, as F11 does"},
               {.name = "--report",
@@ -110,7 +115,8 @@ Command view_command() {
           }),
           .examples = {{"model.obj", "Look at a model, framed and lit"},
                        {"--shading gouraud --shadows pcf", "Start the default scene with other settings"},
-                       {"--lesson z-buffer --full-screen --text-size 150", "Give a lesson on a projector"}},
+                       {"--lesson z-buffer --full-screen --text-size 150", "Give a lesson on a projector"},
+                       {"--exercise pipeline", "Show a kit's picture beside ours, anew at each save"}},
           .run = run_view};
 }
 
