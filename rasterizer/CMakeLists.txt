@@ -55,6 +55,7 @@ set(lane_sources
   fast/band_shader.cpp
   fast/film.cpp
   fast/rasterizer.cpp
+  fast/geometry/cluster_culling.cpp
   fast/geometry/project.cpp
   fast/scan/collect.cpp
   fast/scan/visibility.cpp

@@ -13,6 +13,7 @@ class FixedVector {
     if (size_ < Room) items_[size_++] = item;
   }
 
+  void clear() { size_ = 0; }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   const Item& operator[](std::size_t index) const { return items_[index]; }

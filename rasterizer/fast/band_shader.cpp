@@ -53,9 +53,19 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void BandShader::put_shaded(const FragmentList
   const int direct = film    ? 0
                      : edges ? std::clamp((run.first_crossed - batch.index) / lanes, 0, batch.count)
                              : batch.count;
-  const Gamma gamma = plan.settings.gamma;
-  for (int i = 0; i < direct; ++i)
-    put_pixels(picture, batch.pixel(i), to_bytes({with_gamma(colors[i], gamma), 1.0F}));
+  const int whole = std::clamp((run.first_crossed - batch.index) / lanes, 0, direct);
+  const std::int32_t* const pixels = batch.pixels;
+  Rgba8* const first = picture.pixels.data();
+  const std::ptrdiff_t width = picture.width;
+  const auto put_all = [&](Gamma gamma) {
+    const auto bytes = [&](int i) { return to_bytes({with_gamma(colors[i], gamma), 1.0F}); };
+    for (int i = 0; i < whole; ++i) {
+      const ivec2 start = unpack_pixel(pixels[i * lanes]);
+      store(reinterpret_cast<std::int32_t*>(first + start.y * width + start.x), bytes(i));
+    }
+    for (int i = whole; i < direct; ++i) put_pixels(picture, batch.pixel(i), bytes(i));
+  };
+  plan.settings.gamma == Gamma::srgb ? put_all(Gamma::srgb) : put_all(Gamma::off);
   for (int i = direct; i < batch.count; ++i) {
     const Int coverage = coverage_at(list, batch.index + i * lanes);
     film ? film->put(batch.pixel(i), coverage, {colors[i], 1.0F})

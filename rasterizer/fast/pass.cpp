@@ -27,7 +27,7 @@ void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   const vec2 middle = samples.size() == 1 ? samples[0] : vec2(0.5F);
   place = middle + settings.pixel_center - 0.5F;
   viewport = Viewport(plan.lens, settings.size, place);
-  shifts = {};
+  shifts.clear();
   for (const vec2 one : samples) {
     const ivec2 shift = (middle - one) * float{subpixels};
     shifts.push_back(shift);
@@ -40,6 +40,11 @@ void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   rays = rays_of(plan.lens, settings.size, place);
   draws.clear();
   for (const Draw& draw : plan.draws) draws.emplace_back(draw, viewport);
+  // Near things first, so that they hide whole clusters of the rest.
+  std::ranges::sort(draws, {}, [&](const PlacedDraw& placed) {
+    const float depth = glm::dot(placed.draw->bounds.center(), plan.forward);
+    return std::isnan(depth) ? infinity : depth;
+  });
 }
 
 std::span<const Pass> plan_passes(const FramePlan& plan, bool with_color, bool with_buffers,

@@ -90,7 +90,7 @@ class FrameRun {
   void find_fragments(const Pass& pass, int band, Worker& worker, BandWork& work) {
     const Region region = bands_[band];
     const std::span z_buffers = std::span(worker.z_buffers).first(pass.shifts.size());
-    fill_z_buffers(plan_, pass, region, z_buffers, worker.tally);
+    fill_z_buffers(plan_, pass, region, shades_background(pass), z_buffers, worker.tally);
     worker.collector.collect(plan_, z_buffers, region, shades_background(pass), work.list);
     add_blended(plan_, pass, region, z_buffers, work.list, worker.tally);
     watch_.over(pass, region).after_scan(z_buffers);
@@ -108,7 +108,8 @@ class FrameRun {
     EdgePixels* edges = !film && pass.shifts.size() > 1 ? &worker.edges : nullptr;
     if (film) film->open_pass(region, pass);
     if (edges) edges->clear(region, work.list);
-    if (pass.sample >= 0 && !shades_background(pass)) fill_background(plan_, region, frame_.picture);
+    if (pass.sample >= 0 && !shades_background(pass) && !work.list.fills(region))
+      fill_background(plan_, region, frame_.picture);
     worker.tally.clock.lap(Stage::resolve);
 
     BandShader{plan_, pass, shadows_, watch, worker.runner, frame_.picture, film, edges}.shade_all(work.list);

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <span>
 
+#include "rasterizer/base/fixed_vector.h"
+
 namespace scanlight {
 namespace {
 
@@ -137,6 +139,25 @@ class ClusterBuilder {
     }
     cluster.center = bounds.center();
     cluster.half_size = 0.500001F * bounds.size() + 1e-6F * glm::abs(cluster.center);  // past any rounding
+    result_.cones.resize(result_.clusters.size());
+    result_.cones[result_.cones.size() - 1] = cone_around(triangles);
+  }
+
+  vec4 cone_around(std::span<const PlacedTriangle> triangles) const {
+    FixedVector<vec3, Cluster::most_triangles> normals;
+    Bounds box;
+    for (const PlacedTriangle triangle : triangles) {
+      const auto corner = [&](int i) {
+        return dvec3(mesh_.vertices[mesh_.triangles[triangle.index].corners[i]].position);
+      };
+      if (const auto plane = plane_through(corner(0), corner(1), corner(2))) normals.push_back(*plane);
+    }
+    for (const vec3 normal : normals) box.add(normal);
+    const vec3 axis = glm::normalize(box.center());
+    float cosine = 1;
+    for (const vec3 normal : normals) cosine = std::min(glm::dot(axis, normal), cosine);
+    return cosine > 0.1F && !normals.empty() ? vec4(axis, std::sqrt(1.001F - cosine * cosine))
+                                             : vec4(0, 0, 0, 1);
   }
 
   const Mesh& mesh_;

@@ -36,7 +36,8 @@ struct ClusteredMesh {
   explicit ClusteredMesh(const Mesh& mesh);
 
   std::vector<PartSummary> parts;
-  Scratch<Cluster> clusters;        // and one more, to end the last
+  Scratch<Cluster> clusters;  // and one more, to end the last
+  Scratch<vec4> cones;  // around each one's face normals: an axis, and the sine of the widest angle from it
   Scratch<float> x, y, z;           // each cluster's own copy of the positions that it uses
   Scratch<std::int32_t> corners;    // for each triangle, three indices into its cluster's vertices
   Scratch<std::int32_t> triangles;  // and its index in the mesh

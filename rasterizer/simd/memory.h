@@ -1,8 +1,6 @@
 // Moving lanes to and from memory. No address needs to be aligned.
 #pragma once
 
-#include <hwy/cache_control.h>
-
 #include <array>
 #include <cstddef>
 #include <cstring>
@@ -87,7 +85,7 @@ inline vec3 lane_of(const Vec3& v, int lane) {
 }
 inline vec4 lane_of(const Vec4& v, int lane) { return {lane_of(v.xyz(), lane), lane_of(v.w, lane)}; }
 
-// A struct of Floats, to be taken up one lane at a time.
+// A struct of Floats and Ints, to be taken up one lane at a time.
 template <class Struct>
 class LaneByLane {
  public:
@@ -95,10 +93,11 @@ class LaneByLane {
 
   // That lane's values, in every lane.
   SCANLIGHT_INLINE Struct spread(int lane) const {
+    std::array<Float, members> values;
+    HWY_UNROLL(24)
+    for (std::size_t i = 0; i < members; ++i) values[i] = floats_[i * lanes + lane];
     Struct result;
-    HWY_UNROLL(16)
-    for (std::size_t i = 0; i < members; ++i)
-      reinterpret_cast<Float*>(&result)[i] = floats_[i * lanes + lane];
+    std::memcpy(static_cast<void*>(&result), &values, sizeof result);
     return result;
   }
 
@@ -174,13 +173,6 @@ SCANLIGHT_INLINE Vec4 load_rows(const void* base, const std::int32_t* offsets) {
 template <int Unit = 8>
 SCANLIGHT_INLINE Vec4 load_rows(const void* base, const Unpacked<std::int32_t>& offsets) {
   return load_rows<Unit>(base, offsets.values);
-}
-
-// Starts fetching items[index] for each lane. A load would hold up all the work behind it; this does not.
-template <class Item>
-SCANLIGHT_INLINE void prefetch(const Item* items, const Unpacked<std::int32_t>& index) {
-  HWY_UNROLL(16)
-  for (int lane = 0; lane < lanes; ++lane) hwy::Prefetch(items + index[lane]);
 }
 
 // items[index] for each lane, where an item is one or more rows of four 32-bit values.

@@ -62,6 +62,44 @@ TEST_CASE("the edge walker gives the spans of scan_triangle") {
   }
 }
 
+TEST_CASE("tiny, small and large triangles all get the pixels of scan_triangle, at the depths of depth_at") {
+  for (int seed = 0; seed < 3000; ++seed) {
+    Random random(seed);
+    const int grain = random.pick(std::array{1, 64, 128}),
+              side = random.pick(std::array{3, 9, 47, 70}) * subpixels;
+    ScreenTriangle triangle{};
+    Corners<dvec2> corners{};
+    Corners<vec2> places{};
+    Corners<double> depths{};
+    for (int i = 0; i < 3; ++i) {
+      triangle.corners[i] = {random.below(side / grain) * grain, random.below(side / grain) * grain,
+                             random.between(1, 2)};
+      places[i] = corners[i] = dvec2(triangle.corners[i].x, triangle.corners[i].y) / double{subpixels};
+      depths[i] = triangle.corners[i].nearness;
+    }
+    const Region region{random.below(2), random.below(2), 40, 40};
+    std::vector<std::pair<int, int>> found, expected;
+    for (const Span span : scan_triangle(corners)) {
+      for (int x = span.begin; x < span.end; ++x)
+        if (region.contains({x, span.y})) expected.emplace_back(span.y, x);
+    }
+    TriangleBatch batch;
+    batch.add(triangle);
+    double worst = 0;
+    const int count = scan(batch, region, [&](const FragmentRow& row) {
+      if (!any(row.covered)) return;
+      found.emplace_back(row.y, row.x);
+      const Weights weights = barycentric({places[0], places[1], places[2]}, vec2(row.x, row.y) + 0.5F);
+      worst = std::max(worst, std::abs(first_of(row.nearness) - depth_at(depths, plain(weights))));
+    });
+    std::ranges::sort(found);
+    CAPTURE(seed);
+    CHECK(found == expected);
+    CHECK(count == std::ssize(expected));
+    CHECK(worst < 1e-4);
+  }
+}
+
 TEST_CASE("in any order, the fragment that wins is the one that is_nearer leaves") {
   for (int seed = 0; seed < 300; ++seed) {
     Random random(seed);

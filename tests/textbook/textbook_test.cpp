@@ -50,8 +50,13 @@ Scene course_scene(Random& random) {
   }
   for (int count = 1 + random.below(4); count > 0; --count) {
     const Material material = course_material(random);
-    Object& object = scene.objects.emplace_back(
-        object_of(make_shape({static_cast<ShapeKind>(random.below(6)), 5 + random.below(6), 4}), material));
+    Mesh mesh = make_shape({static_cast<ShapeKind>(random.below(6)), 5 + random.below(6), 4});
+    // Off the borders of texels, where `nearest` may take either, and a point shows its vertex many times.
+    for (Vertex& vertex : mesh.vertices) {
+      vertex.u += 0.0137F;
+      vertex.v += 0.0071F;
+    }
+    Object& object = scene.objects.emplace_back(object_of(std::move(mesh), material));
     object.local_to_world = glm::translate(mat4(1), random.point(-1.5F, 1.5F));
     object.local_to_world *= turned(random.between(0, 360), {1, 2, 3});
     object.local_to_world =
@@ -66,11 +71,12 @@ Scene course_scene(Random& random) {
                .per = static_cast<FogPer>(random.below(2))};
 
   scene.settings = {.size = {64, 48}, .shadow_size = 128};
-  for (const char* name : {"shading", "specular", "viewer", "eye_falloff", "ambient", "background", "cull",
-                           "depth_test", "interpolation", "pixel_center", "normals", "normal_matrix",
-                           "flip_v", "gamma", "point_size", "simd"}) {
+  for (const char* name :
+       {"shading", "viewer", "eye_falloff", "ambient", "background", "cull", "depth_test", "interpolation",
+        "pixel_center", "normals", "normal_matrix", "flip_v", "gamma", "point_size", "simd"}) {
     if (random.one_in(3)) setting_named(name).set(scene.settings, random_value(random, setting_named(name)));
   }
+  scene.settings.specular = random.pick(std::array{Specular::blinn, Specular::phong, Specular::none});
   scene.settings.filter = random.pick(std::array{Filter::nearest, Filter::bilinear, Filter::trilinear});
   scene.settings.shadows = random.pick(std::array{Shadows::none, Shadows::map, Shadows::irregular});
   if (random.one_in(5)) scene.settings.draw = random.one_in(3) ? DrawMode::points : DrawMode::wireframe;
@@ -109,6 +115,28 @@ TEST_CASE("the fast renderer draws what the textbook draws") {
     pixels += 64 * 48;
   }
   CHECK(apart <= pixels / 5000);
+}
+
+TEST_CASE("clusters that are hidden or turned away are passed over, and no pixel changes") {
+  std::uint64_t passed_over = 0, tested = 0;
+  for (int seed = 0; seed < seeds(24); ++seed) {
+    Random random(seed);
+    Scene scene = course_scene(random);
+    scene.settings.draw = DrawMode::solid;
+    scene.settings.cull = random.one_in(3) ? Cull::none : Cull::back;
+    if (scene.settings.shadows == Shadows::irregular) scene.settings.shadows = Shadows::none;
+    for (Object& object : std::span(scene.objects).first(scene.objects.size() - 1)) {
+      object.mesh = std::make_shared<const Mesh>(
+          make_shape({.kind = random.pick(std::array{ShapeKind::sphere, ShapeKind::torus}), .segments = 48}));
+      object.materials = {std::make_shared<const Material>()};
+    }
+    CAPTURE(seed, describe(scene.settings));
+    const Frame fast = Renderer().render(scene), plain = Renderer().render(with(scene, "renderer=textbook"));
+    CHECK(count_apart(fast.picture, plain.picture, 1) <= 6);
+    tested += fast.stats.fragments;
+    passed_over += plain.stats.fragments - std::min(fast.stats.fragments, plain.stats.fragments);
+  }
+  CHECK(passed_over > tested / 100);
 }
 
 TEST_CASE("the textbook draws with a program's own stage") {

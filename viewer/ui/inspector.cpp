@@ -72,7 +72,8 @@ void frame_details(Desk& desk, std::string_view title, const PanePicture& pane) 
   stage_bars(desk, stats);
   gap(desk, 0.1F);
   figure_row(desk, "triangles", with_commas(stats.triangles), "In the scene");
-  figure_row(desk, "triangles drawn", with_commas(stats.triangles_drawn), "Left after clipping and culling");
+  figure_row(desk, "triangles drawn", with_commas(stats.triangles_drawn),
+             "Left after clipping and culling, and not in a hidden cluster");
   figure_row(desk, "fragments", with_commas(stats.fragments), "That reached the depth test");
   figure_row(desk, "fragments shaded", with_commas(stats.fragments_shaded),
              "Only those that stay visible are lit");

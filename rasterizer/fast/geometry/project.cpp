@@ -135,32 +135,6 @@ class ClusterView {
   alignas(64) std::array<ProjectedVertex, 3 * Cluster::most_triangles> vertices_;
 };
 
-// Calls visit(cluster) for each one whose box is not wholly beyond a side of the region, or below a limit.
-template <class Visit>
-void for_each_cluster_in(const PlacedDraw& placed, Region region, Visit visit) {
-  const dmat4 rows = glm::transpose(placed.to_screen);
-  const double margin = 0.25 + static_cast<double>(placed.reach) / subpixels;
-  const std::array<vec4, 7> planes{rows[1] - (region.top - margin) * rows[3],
-                                   (region.bottom + margin) * rows[3] - rows[1],
-                                   rows[0] - (region.left - margin) * rows[3],
-                                   (region.right + margin) * rows[3] - rows[0],
-                                   placed.limits[0],
-                                   placed.limits[1],
-                                   placed.limits[2]};
-
-  const int first = placed.draw->summary->first_cluster, end = first + placed.draw->summary->cluster_count;
-  for (int i = first; i < end; i += lanes) {
-    const RowsOf boxes(placed.draw->clustered->clusters.data(), min(lane_numbers() + i, Int(end - 1)));
-    const Vec3 center = boxes.row(0).xyz(), half_size = boxes.row(1).xyz();
-    Mask reaches = first_lanes(end - i);
-    for (const vec4& plane : planes) {
-      reaches = reaches & (height_above(plane, center) + dot(half_size, glm::abs(vec3(plane))) >= 0.0F);
-      if (!any(reaches)) break;
-    }
-    for_each_lane(reaches, [&](int lane) { visit(i + lane); });
-  }
-}
-
 Region pixels_near(const ScreenPolygon& polygon, int reach) {
   return box_around(polygon, reach, [](const PolygonCorner& corner) { return corner.vertex; });
 }
@@ -179,7 +153,8 @@ SCANLIGHT_APART bool add_special(const ClusterView& view, std::uint32_t index, c
 
 }  // namespace
 
-SCANLIGHT_FLATTEN int project(const PlacedDraw& placed, Region region, TriangleSink sink) {
+SCANLIGHT_FLATTEN int project(const PlacedDraw& placed, Region region, TriangleSink sink,
+                              NearnessDrawn drawn) {
   if (region.within(placed.extent).empty()) return 0;
   const ClusteredMesh& mesh = *placed.draw->clustered;
   const bool fills_plainly = placed.topology == Topology::triangles && placed.draw->decal_layer == 0;
@@ -188,22 +163,24 @@ SCANLIGHT_FLATTEN int project(const PlacedDraw& placed, Region region, TriangleS
   static_assert(TriangleBatch::slack >= lanes * (most_pieces + 1));
   int begun = 0;
 
-  for_each_cluster_in(placed, region, [&](int cluster) {
-    view.transform(cluster);
-    const std::uint32_t end = mesh.clusters[cluster + 1].first_triangle;
-    for (std::uint32_t i = mesh.clusters[cluster].first_triangle; i < end; i += lanes) {
-      const auto [simple, special, top_row] = view.judge(i, first_lanes(static_cast<int>(end - i)), region);
-      if (fills_plainly) {
-        batch.add(simple);
-        begun += count(simple.exists & (top_row >= region.top));
-      }
-      for_each_lane(fills_plainly ? special : special | simple.exists,
-                    [&](int lane) { begun += add_special(view, i + lane, placed, region, batch); });
-      if (!batch.is_full()) continue;
-      sink(batch);
-      batch.clear();
-    }
-  });
+  for_each_cluster_in(
+      placed, region, fills_plainly ? drawn : NearnessDrawn(), [&](int cluster) SCANLIGHT_FLATTEN {
+        view.transform(cluster);
+        const std::uint32_t end = mesh.clusters[cluster + 1].first_triangle;
+        for (std::uint32_t i = mesh.clusters[cluster].first_triangle; i < end; i += lanes) {
+          const auto [simple, special, top_row] =
+              view.judge(i, first_lanes(static_cast<int>(end - i)), region);
+          if (fills_plainly) {
+            batch.add(simple);
+            begun += count(simple.exists & (top_row >= region.top));
+          }
+          for_each_lane(fills_plainly ? special : special | simple.exists,
+                        [&](int lane) { begun += add_special(view, i + lane, placed, region, batch); });
+          if (!batch.is_full()) continue;
+          sink(batch);
+          batch.clear();
+        }
+      });
   if (batch.size() > 0) sink(batch);
   return begun;
 }

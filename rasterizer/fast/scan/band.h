@@ -48,12 +48,14 @@ class BandBuffer {
     std::ptrdiff_t top;
     std::ptrdiff_t stride;
 
-    Item* at(int x, int y) const { return first + (y - top) * stride + x; }
+    std::ptrdiff_t index_of(int x, int y) const { return (y - top) * stride + x; }
+    Item* at(int x, int y) const { return first + index_of(x, y); }
   };
 
   using Rows = RowsOfItems<Value>;
+  using ConstRows = RowsOfItems<const Value>;
 
-  RowsOfItems<const Value> rows() const { return {values_.data(), top_, stride_}; }
+  ConstRows rows() const { return {values_.data(), top_, stride_}; }
   Rows rows() { return {values_.data(), top_, stride_}; }
   const Value* at(int x, int y) const { return &values_[static_cast<std::size_t>(y - top_) * stride_ + x]; }
 

@@ -10,7 +10,7 @@ SCANLIGHT_LANES_BEGIN
 struct FaceRange {
   std::int32_t first, end;
 
-  SCANLIGHT_INLINE Mask holds(Int faces) const { return (faces >= first) & (faces < end); }
+  SCANLIGHT_INLINE Mask holds(Int faces) const { return (faces > first - 1) & (faces < end); }
 };
 
 static FaceRange faces_of(const FramePlan& plan, int draw) {
@@ -18,25 +18,25 @@ static FaceRange faces_of(const FramePlan& plan, int draw) {
   return {face_of(plan.draws[draw].first_number(), false), face_of(plan.draws[draw].end_number(), false)};
 }
 
-// The faces that a vector of pixels shows, sample by sample.
+// The faces that one row of pixels shows, sample by sample.
 template <int Samples>
-class FaceReader {
+class FaceRow {
  public:
-  explicit FaceReader(std::span<const ZBuffer> z_buffers) : used_(z_buffers[0].used) {
-    for (int sample = 0; sample < Samples; ++sample) rows_[sample] = z_buffers[sample].faces.rows();
+  FaceRow(std::span<const ZBuffer> z_buffers, int y) {
+    HWY_UNROLL(4)
+    for (int sample = 0; sample < Samples; ++sample) rows_[sample] = z_buffers[sample].faces.at(0, y);
   }
 
-  SCANLIGHT_INLINE std::array<Int, Samples> at(int x, int y) const {
+  SCANLIGHT_INLINE std::array<Int, Samples> at(int x) const {
     std::array<Int, Samples> faces;
     HWY_UNROLL(4)
-    for (int i = 0; i < Samples; ++i)
-      faces[i] = used_.contains({x, y}) ? load(rows_[i].at(x, y)) : Int(no_face);
+    for (int i = 0; i < Samples; ++i) faces[i] = load(rows_[i] + x);
     return faces;
   }
 
   // Whether each pixel shows one face, and that is in the range.
-  SCANLIGHT_INLINE bool is_whole(int x, int y, FaceRange range) const {
-    const std::array<Int, Samples> faces = at(x, y);
+  SCANLIGHT_INLINE bool is_whole(int x, FaceRange range) const {
+    const std::array<Int, Samples> faces = at(x);
     Mask agrees = range.holds(faces[0]);
     HWY_UNROLL(4)
     for (int i = 1; i < Samples; ++i) agrees = agrees & (faces[i] == faces[0]);
@@ -44,8 +44,7 @@ class FaceReader {
   }
 
  private:
-  Region used_;
-  std::array<BandBuffer<std::int32_t>::RowsOfItems<const std::int32_t>, Samples> rows_;
+  std::array<const std::int32_t*, Samples> rows_;
 };
 
 SCANLIGHT_INLINE void Collector::add_stretch(int draw, const Stretch& stretch) {
@@ -66,8 +65,7 @@ SCANLIGHT_INLINE void Collector::add_stretch(int draw, const Stretch& stretch) {
 template <int Samples>
 void Collector::find_stretches(const FramePlan& plan, std::span<const ZBuffer> z_buffers, Region band,
                                bool with_background, FragmentList& list) {
-  const FaceReader<Samples> reader(z_buffers);
-  const Region region = with_background ? band : z_buffers[0].used;
+  const Region region = z_buffers[0].used;
   const int whole_end = std::min(region.right, band.right & -lanes);
   int draw = -1;
   FaceRange range = faces_of(plan, draw);
@@ -78,12 +76,13 @@ void Collector::find_stretches(const FramePlan& plan, std::span<const ZBuffer> z
   };
 
   for (int y = region.top; y < region.bottom; ++y) {
+    const FaceRow<Samples> row(z_buffers, y);
     for (int x = region.left; x < region.right;) {
-      const std::array<Int, Samples> faces = reader.at(x, y);
+      const std::array<Int, Samples> faces = row.at(x);
       turn_to(first_of(faces[0]));
       // Most vectors show one draw, and so do their neighbours.
       int end = x;
-      while (end < whole_end && reader.is_whole(end, y, range)) end += lanes;
+      while (end < whole_end && row.is_whole(end, range)) end += lanes;
       if (end > x) {
         if (draw >= 0 || with_background) add_stretch(draw, {y, x, end, false});
         x = end;
@@ -107,7 +106,6 @@ void Collector::find_stretches(const FramePlan& plan, std::span<const ZBuffer> z
 template <int Samples>
 void Collector::list_draw(const FramePlan& plan, int draw, std::span<const ZBuffer> z_buffers, int width,
                           FragmentList& list) {
-  const FaceReader<Samples> reader(z_buffers);
   const FaceRange range = faces_of(plan, draw);
   const auto for_each_vector = [&](bool is_crossed, auto visit) {
     for (int next = chains_[draw + 1][is_crossed].first; next >= 0;) {
@@ -116,9 +114,10 @@ void Collector::list_draw(const FramePlan& plan, int draw, std::span<const ZBuff
       list.make_room(Samples * (stretch.end - stretch.begin));
       std::int32_t *pixels = list.pixels.data(), *faces = list.faces.data(), *coverage = list.coverage.data();
       int size = list.size;
-      for (int x = stretch.begin; x < stretch.end; x += lanes)
-        visit(x, reader.at(x, stretch.y), lane_numbers() + pack_pixel(x, stretch.y), pixels, faces, coverage,
-              size);
+      const FaceRow<Samples> row(z_buffers, stretch.y);
+      Int places = lane_numbers() + pack_pixel(stretch.begin, stretch.y);
+      for (int x = stretch.begin; x < stretch.end; x += lanes, places = places + lanes)
+        visit(x, row.at(x), places, pixels, faces, coverage, size);
       list.size = size;
     }
   };

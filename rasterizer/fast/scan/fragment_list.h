@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "rasterizer/base/scratch.h"
-#include "rasterizer/plan/draw.h"
+#include "rasterizer/plan/viewport.h"
 
 namespace scanlight {
 
@@ -60,6 +60,13 @@ struct FragmentList {
     runs.clear();
     crossed.clear();
     size = 0;
+  }
+
+  // Whether some run has every pixel of a band, if it has each once.
+  bool fills(Region band) const {
+    int count = 0;
+    for (const Run& run : runs) count += is_multisampled ? run.first_crossed - run.first : run.count;
+    return count == band.right * (band.bottom - band.top);
   }
 
   void make_room(int more) {

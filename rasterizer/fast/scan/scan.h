@@ -1,21 +1,12 @@
-// From spans to fragments, a vector at a time, and the depth test.
+// From triangles to fragments, a vector at a time, and the depth test.
 #pragma once
 
 #include "rasterizer/fast/scan/band.h"
-#include "rasterizer/fast/scan/depth_plane.h"
+#include "rasterizer/fast/scan/box_scan.h"
 #include "rasterizer/fast/scan/edge_walker.h"
 #include "rasterizer/fast/scan/span_queue.h"
 
 SCANLIGHT_LANES_BEGIN
-
-// Neighbouring fragments of one triangle: pixels x, x + 1, ... of row y.
-struct FragmentRow {
-  int x;  // a multiple of `lanes`
-  int y;
-  std::int32_t face;
-  Mask covered;
-  Float nearness;
-};
 
 // Calls visit(FragmentRow) for all that the triangles cover in the region, and returns how many pixels that
 // is. It takes its own copy of `visit`, whose captured values can then stay in registers.
@@ -23,11 +14,11 @@ template <class Visit>
 SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visit, ivec2 shift = ivec2(0)) {
   enum Value { row, face, nearness, per_x };
   SpanQueue<4> queue;
-  const auto visit_vector = [&](SpanQueue<4>::Entry span, int x) {
-    const Int columns = lane_numbers() + x, along = columns - span.begin();
-    visit(FragmentRow{
-        x, span.value(row), span.value(face), (along >= 0) & (columns < span.end()),
-        bits_as_float(Int(span.value(nearness))) + bits_as_float(Int(span.value(per_x))) * to_float(along)});
+  const auto visit_vector = [&](const SpanQueue<4>::Entry& span, int x, int done) {
+    const Int columns = lane_numbers() + done, along = columns - (Int(span.begin) & (lanes - 1));
+    visit(FragmentRow{x, span.values[row], span.values[face], (along >= 0) & (columns < span.extent),
+                      bits_as_float(Int(span.values[nearness])) +
+                          bits_as_float(Int(span.values[per_x])) * to_float(along)});
   };
 
   Int fragments(0);
@@ -37,6 +28,19 @@ SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visi
       corner = {corner.x + shift.x, corner.y + shift.y, corner.nearness};
     const DepthPlane plane(triangles);
     const Int faces = (triangles.number << 1) + select(plane.area > 0.0F, Int(1), Int(0));  // see face_of()
+    const Boxes box = boxes_around(triangles, 0);
+    const Mask is_large = triangles.exists & !fits(box, small_box);
+    if (any(triangles.exists & !is_large)) {
+      const auto boxed = BoxedTriangles::of(triangles, plane, faces, box, region);
+      const Mask chosen = triangles.exists & !is_large & (boxed.part.left < boxed.part.right) &
+                          (boxed.part.top < boxed.part.bottom);
+      fragments =
+          fragments + (any(chosen & !fits(boxed.part, tiny_box)) ? scan_boxes(boxed, chosen, visit)
+                                                                 : scan_tiny_boxes(boxed, chosen, visit));
+    }
+    if (!any(is_large)) continue;
+
+    triangles.exists = is_large;
     walk_edges(triangles, region, [&](const Spans& spans) {
       queue.add(spans.begin, spans.end,
                 {spans.y, faces, bits_as_int(plane.at(spans.begin, spans.y)), bits_as_int(plane.per_x)},

@@ -23,29 +23,40 @@ class SpanQueue {
   }
 
   struct Entry {
-    const SpanQueue& queue;
-    int index;
-
-    int begin() const { return queue.begin_[index]; }
-    int end() const { return (begin() & -lanes) + queue.extent_[index]; }
-    std::int32_t value(int which) const { return queue.values_[which][index]; }
+    int begin, extent;  // the extent is from the start of the first vector
+    std::array<std::int32_t, Values> values;
   };
 
-  // Calls visit(entry, first) for each aligned vector that a range touches, and empties the queue. It is one
-  // loop with no branch in it: the processor would guess the length of most short spans wrong.
+  // Calls visit(entry, first, done) for each aligned vector that a range touches, and empties the queue.
+  // Short ranges share one loop with no branch in it, since the processor would guess most of their lengths
+  // wrong.
   template <class Visit>
   SCANLIGHT_INLINE void drain(Visit visit) {
     const int size = std::exchange(size_, 0);
     for (int i = 0, done = 0; i < size;) {
-      visit(Entry{*this, i}, (begin_[i] & -lanes) + done);
+      const Entry entry = at(i);
+      if (entry.extent > 8 * lanes) [[unlikely]] {
+        for (int along = 0; along < entry.extent; along += lanes)
+          visit(entry, (entry.begin & -lanes) + along, along);
+        ++i;
+        continue;
+      }
+      visit(entry, (entry.begin & -lanes) + done, done);
       done += lanes;
-      const int goes_on = (done - extent_[i]) >> 31;  // all ones, or zero
+      const int goes_on = (done - entry.extent) >> 31;  // all ones, or zero
       done &= goes_on;
       i += 1 + goes_on;
     }
   }
 
  private:
+  SCANLIGHT_INLINE Entry at(int index) const {
+    Entry entry{begin_[index], extent_[index], {}};
+    HWY_UNROLL(4)
+    for (int i = 0; i < Values; ++i) entry.values[i] = values_[i][index];
+    return entry;
+  }
+
   static constexpr int usual_size = 240, capacity = usual_size + 32;
 
   std::int32_t begin_[capacity], extent_[capacity], values_[Values][capacity];

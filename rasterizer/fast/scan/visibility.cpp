@@ -1,5 +1,7 @@
 #include "rasterizer/fast/scan/visibility.h"
 
+#include <utility>
+
 #include "rasterizer/fast/geometry/project.h"
 #include "rasterizer/fast/scan/collect.h"
 
@@ -8,19 +10,22 @@ namespace {
 
 // Calls visitor_for(sample)(FragmentRow) for all that a draw covers in the region.
 template <class VisitorFor>
-void rasterize(const Pass& pass, const PlacedDraw& placed, Region region, Tally& tally,
+void rasterize(const Pass& pass, const PlacedDraw& placed, Region region, NearnessDrawn drawn, Tally& tally,
                VisitorFor visitor_for) {
-  tally.triangles += project(placed, region, [&](const TriangleBatch& triangles) {
-    tally.clock.lap(Stage::geometry);
-    for (int sample = 0; sample < std::ssize(pass.shifts); ++sample)
-      tally.fragments += scan(triangles, region, visitor_for(sample), pass.shifts[sample]);
-    tally.clock.lap(Stage::scan);
-  });
+  tally.triangles += project(
+      placed, region,
+      [&](const TriangleBatch& triangles) {
+        tally.clock.lap(Stage::geometry);
+        for (int sample = 0; sample < std::ssize(pass.shifts); ++sample)
+          tally.fragments += scan(triangles, region, visitor_for(sample), pass.shifts[sample]);
+        tally.clock.lap(Stage::scan);
+      },
+      drawn);
 }
 
 // Only the columns that some draw may reach are cleared, and later searched.
-void clear_z_buffer(const Pass& pass, Region band, ZBuffer& z_buffer) {
-  Region used;
+void clear_z_buffer(const Pass& pass, Region band, bool with_background, ZBuffer& z_buffer) {
+  Region used = with_background ? band : Region();
   for (const PlacedDraw& placed : pass.draws) {
     if (const Region part = placed.extent.within(band); !part.empty()) used = used.joined(part);
   }
@@ -40,13 +45,15 @@ void clear_z_buffer(const Pass& pass, Region band, ZBuffer& z_buffer) {
 // The z-buffer algorithm itself. `is_solid` may take lanes out of those that pass.
 template <class IsSolid>
 auto depth_tester(ZBuffer& z_buffer, bool depth_test, IsSolid is_solid) {
-  return [=, nearness = z_buffer.nearness.rows(), faces = z_buffer.faces.rows()](const FragmentRow& row) {
-    const Float held_nearness = load(nearness.at(row.x, row.y));
-    const Int held_face = load(faces.at(row.x, row.y));
-    const Mask passes = is_solid(row, wins(row, held_nearness, held_face, depth_test));
-    store(nearness.at(row.x, row.y), select(passes, row.nearness, held_nearness));
-    store(faces.at(row.x, row.y), select(passes, Int(row.face), held_face));
-  };
+  return
+      [=, nearness = z_buffer.nearness.rows(), faces = z_buffer.faces.rows().first](const FragmentRow& row) {
+        const std::ptrdiff_t place = nearness.index_of(row.x, row.y);
+        const Float held_nearness = load(nearness.first + place);
+        const Int held_face = load(faces + place);
+        const Mask passes = is_solid(row, wins(row, held_nearness, held_face, depth_test));
+        store(nearness.first + place, select(passes, row.nearness, held_nearness));
+        store(faces + place, select(passes, Int(row.face), held_face));
+      };
 }
 
 }  // namespace
@@ -60,14 +67,18 @@ Mask passes_depth_test(const FramePlan& plan, const ZBuffer& z_buffer, const Fra
               plan.settings.depth_test);
 }
 
-void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, std::span<ZBuffer> z_buffers,
-                    Tally& tally) {
-  for (ZBuffer& z_buffer : z_buffers) clear_z_buffer(pass, band, z_buffer);
+void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, bool with_background,
+                    std::span<ZBuffer> z_buffers, Tally& tally) {
+  FixedVector<BandBuffer<float>::ConstRows, most_samples> drawn;
+  for (ZBuffer& z_buffer : z_buffers) {
+    clear_z_buffer(pass, band, with_background, z_buffer);
+    if (plan.settings.depth_test) drawn.push_back(std::as_const(z_buffer.nearness).rows());
+  }
   tally.clock.lap(Stage::scan);
   for (const PlacedDraw& placed : pass.draws) {
     if (pass.blends(*placed.draw) || placed.extent.within(band).empty()) continue;
     const auto rasterize_with = [&](auto is_solid) {
-      rasterize(pass, placed, band, tally, [&](int sample) {
+      rasterize(pass, placed, band, drawn, tally, [&](int sample) {
         return depth_tester(z_buffers[sample], plan.settings.depth_test, is_solid);
       });
     };
@@ -101,7 +112,7 @@ void add_blended(const FramePlan& plan, const Pass& pass, Region band, std::span
   for (const PlacedDraw& placed : pass.draws) {
     if (!pass.blends(*placed.draw)) continue;
     const int first = list.size;
-    rasterize(pass, placed, band, tally, lister_for);
+    rasterize(pass, placed, band, {}, tally, lister_for);
     close_run(list, {placed.draw, first, list.size - first, true});
   }
 }

@@ -17,8 +17,8 @@ struct Tally {
 };
 
 // Leaves the nearest face of all but the blended draws at each sample.
-void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, std::span<ZBuffer> z_buffers,
-                    Tally& tally);
+void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, bool with_background,
+                    std::span<ZBuffer> z_buffers, Tally& tally);
 
 // Adds to the list every blended fragment that passes the depth test.
 void add_blended(const FramePlan& plan, const Pass& pass, Region band, std::span<const ZBuffer> z_buffers,

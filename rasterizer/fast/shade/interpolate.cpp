@@ -10,11 +10,15 @@ template <int Column, bool WithFootprint, bool WithPosition>
 SCANLIGHT_FLATTEN void locate(const Job& job, Batch& batch) {
   PixelRays rays = job.rays;
   if (WithPosition) rays.parallel = false;  // as it is already, but now the compiler knows
-  batch.triangles.for_each(batch.count, [&](int i, auto columns) {
-    const Vec4 second = columns.row(Column), third = columns.row(Column + 1), total = columns.row(Column + 2);
+  const std::int32_t* const pixels = batch.pixels;
+  const auto read = [](auto columns) {
+    return std::array{columns.row(Column), columns.row(Column + 1), columns.row(Column + 2)};
+  };
+  batch.triangles.for_each(batch.count, read, [&](int i, const std::array<Vec4, 3>& rows) {
+    const auto& [second, third, total] = rows;
     const WeightPlanes planes{
         {second.x, second.y, second.z}, {third.x, third.y, third.z}, {total.x, total.y, total.z}, total.w};
-    const Vec2 pixel = from_middle(rays, batch.pixel(i));
+    const Vec2 pixel = from_middle(rays, load(pixels + i * lanes));
     const Float share = planes.share_at(pixel);
     if constexpr (WithFootprint) {
       batch.place.weights[i] = planes.footprint_at(pixel, share);
@@ -29,17 +33,19 @@ SCANLIGHT_FLATTEN void locate(const Job& job, Batch& batch) {
 
 template <class Finish>
 SCANLIGHT_INLINE void blend_vectors(Batch& batch, int column, Finish finish) {
-  batch.triangles.for_each(batch.count, [&](int i, auto columns) {
-    finish(i, columns.varying(column).at(batch.place.weights[i].uv));
-  });
+  batch.triangles.for_each(
+      batch.count, [&](auto columns) { return columns.varying(column); },
+      [&](int i, const Varying<Vec3>& value) { finish(i, value.at(batch.place.weights[i].uv)); });
 }
 
 SCANLIGHT_INLINE void blend_uvs(Batch& batch, int column, Each<Footprint>& footprints) {
-  batch.triangles.for_each(batch.count, [&](int i, auto columns) {
-    const Varying<Vec2> uv = columns.uvs(column);
-    const Footprint& weights = batch.place.weights[i];
-    footprints[i] = {uv.at(weights.uv), uv.change(weights.per_x), uv.change(weights.per_y), weights.taper};
-  });
+  batch.triangles.for_each(
+      batch.count, [&](auto columns) { return columns.uvs(column); },
+      [&](int i, const Varying<Vec2>& uv) {
+        const Footprint& weights = batch.place.weights[i];
+        footprints[i] = {uv.at(weights.uv), uv.change(weights.per_x), uv.change(weights.per_y),
+                         weights.taper};
+      });
 }
 
 }  // namespace
@@ -87,6 +93,11 @@ SCANLIGHT_FLATTEN void normals(const Job&, Batch& batch) {
 }
 
 SCANLIGHT_FLATTEN void unit_normals(const Job&, Batch& batch) {
+  if (const std::optional<vec3> normal = batch.triangles.constant(column::normal)) {
+    const Vec3 unit = normalize(Vec3(*normal));
+    for (int i = 0, count = batch.count; i < count; ++i) batch.sites.normal[i] = unit;
+    return;
+  }
   blend_vectors(batch, column::normal,
                 [&](int i, const Vec3& normal) { batch.sites.normal[i] = normalize(normal); });
 }

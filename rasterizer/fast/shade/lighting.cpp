@@ -53,35 +53,45 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void add_specular(vec3 color, const Exponent& 
   const auto add = [&](int i, const Float& highlight) {
     sites.gloss[i] += Vec3(color) * (shining.strength[i] * highlight);
   };
+  const auto base = [&](int i) {
+    return clamp(shining.highlight[i], exponent.least_base, exponent.most_base);
+  };
+  const auto raised = [whole = exponent.whole, top = std::bit_floor(exponent.whole)](const auto& bases) {
+    auto power = bases;
+    for (unsigned bit = top / 2; bit != 0; bit /= 2) {
+      power = power * power;
+      if (whole & bit) [[unlikely]]
+        power = power * bases;
+    }
+    return power;
+  };
   if (exponent.whole == 0) {
     for (int i = 0; i < count; ++i) shining.highlight[i] = narrowed(shining.highlight[i], exponent.value);
     for (int i = 0; i < count; ++i) add(i, shining.highlight[i]);
     return;
   }
-  for (int i = 0; i < count; i += 4) {
-    const auto base = [&](int k) {
-      return clamp(shining.highlight[std::min(i + k, count - 1)], exponent.least_base, exponent.most_base);
-    };
-    const Vec4 bases(base(0), base(1), base(2), base(3));
-    Vec4 power = bases;
-    for (unsigned bit = std::bit_floor(exponent.whole) / 2; bit != 0; bit /= 2) {
-      power = power * power;
-      if (exponent.whole & bit) power = power * bases;
-    }
+  int i = 0;
+  for (; i + 4 <= count; i += 4) {
+    const Vec4 power = raised(Vec4(base(i), base(i + 1), base(i + 2), base(i + 3)));
     add(i, power.x);
-    if (i + 1 < count) add(i + 1, power.y);
-    if (i + 2 < count) add(i + 2, power.z);
-    if (i + 3 < count) add(i + 3, power.w);
+    add(i + 1, power.y);
+    add(i + 2, power.z);
+    add(i + 3, power.w);
   }
+  for (; i < count; ++i) add(i, raised(base(i)));
 }
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN void start_with_ambient(const Job& job, int count, Sites& sites) {
   const vec3 ambient = job.plan.lighting.ambient * job.draw.finish.ambient;
-  const bool has_highlights = job.draw.specular != Specular::none;
   for (int i = 0; i < count; ++i) {
     sites.matte[i] = ambient;
     sites.gloss[i] = Vec3(0.0F);
-    if (has_highlights) sites.to_eye[i] = job.to_eye_from(sites.position[i]);
+  }
+  if (job.draw.specular == Specular::none) return;
+  if (const std::optional<vec3> fixed = job.to_eye) {
+    for (int i = 0; i < count; ++i) sites.to_eye[i] = *fixed;
+  } else {
+    for (int i = 0; i < count; ++i) sites.to_eye[i] = sites.position[i] * -inverse_length(sites.position[i]);
   }
 }
 

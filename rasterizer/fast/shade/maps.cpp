@@ -12,7 +12,7 @@ SCANLIGHT_FLATTEN void compose(const Job& job, Batch& batch) {
   Each<Vec4> glow;
   if (Emits) read_map(job.draw.maps.emission, batch, glow);
   const vec3 emission = job.draw.finish.emission;
-  for (int i = 0; i < batch.count; ++i) {
+  for (int i = 0, count = batch.count; i < count; ++i) {
     const Lit lit{Emits ? Vec3(glow[i]) * emission : Vec3(-0.0F), batch.sites.matte[i], batch.sites.gloss[i]};
     batch.result.color[i] = color_of(lit, IsTextured ? Vec3(batch.maps.texture[i]) : Vec3(1.0F));
   }

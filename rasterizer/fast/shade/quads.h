@@ -22,18 +22,27 @@ struct Quad {
   }
 };
 
-// Each texel is weighed by how near its centre is. `uv` is within 0..1.
-SCANLIGHT_INLINE void find_bilinear(const Texture& texture, const Vec2& uv, Int level, Float weight,
-                                    Quad& quad) {
+// A mip level in each lane.
+struct MipLevel {
+  Vec2 size;
+  Int origin, stride;  // in Texture::pairs
+};
+
+SCANLIGHT_INLINE MipLevel level_of(const Texture& texture, Int number) {
+  const Int level = min(number, Int(texture.last_level));
   const Int width = max(Int(texture.size.x) >> level, Int(1)),
             height = max(Int(texture.size.y) >> level, Int(1));
-  const Vec2 point = uv * Vec2(to_float(width), to_float(height)) - vec2(0.5F);
-  const Float left = floor(point.x), bottom = floor(point.y);
-  store(quad.place.values,
-        bits_as_int(look_up(texture.origin_bits, level)) + to_int(bottom) * (width + 2) + to_int(left));
+  return {{to_float(width), to_float(height)}, bits_as_int(look_up(texture.origin_bits, level)), width + 2};
+}
+
+// Each texel is weighed by how near its centre is. `uv` is within 0..1.
+SCANLIGHT_INLINE void find_bilinear(const MipLevel& level, const Vec2& uv, Float weight, Quad& quad) {
+  const Vec2 point = uv * level.size - vec2(0.5F);
+  const Float left = floor(point.x), bottom = floor(point.y), upper_weight = (point.y - bottom) * weight;
+  store(quad.place.values, level.origin + to_int(bottom) * level.stride + to_int(left));
   quad.right_share = point.x - left;
-  quad.upper_weight = (point.y - bottom) * weight;
-  quad.lower_weight = weight - quad.upper_weight;
+  quad.upper_weight = upper_weight;
+  quad.lower_weight = weight - upper_weight;
 }
 
 SCANLIGHT_INLINE void find_nearest(const Texture& texture, const Vec2& uv, Quad& quad) {
@@ -44,15 +53,13 @@ SCANLIGHT_INLINE void find_nearest(const Texture& texture, const Vec2& uv, Quad&
   quad.lower_weight = 1.0F;
 }
 
-// Bilinear samples of the two mip levels around the level of detail. Returns the end of the quads.
+// Bilinear samples of the two mip levels around the level of detail. Returns the end of those that count.
 SCANLIGHT_INLINE Quad* find_trilinear(const Texture& texture, const Vec2& uv, Float detail, Float weight,
                                       Quad* quads) {
-  const Float finer = floor(detail), coarser_weight = (detail - finer) * weight;
-  const Int level = to_int(finer);
-  find_bilinear(texture, uv, level, weight - coarser_weight, *quads++);
-  if (any(detail > 0.0F))
-    find_bilinear(texture, uv, min(level + 1, Int(texture.last_level)), coarser_weight, *quads++);
-  return quads;
+  const Float coarser_weight = fract(detail) * weight;
+  find_bilinear(level_of(texture, to_int(detail)), uv, weight - coarser_weight, quads[0]);
+  find_bilinear(level_of(texture, to_int(detail) + 1), uv, coarser_weight, quads[1]);
+  return quads + (any(detail > 0.0F) ? 2 : 1);
 }
 
 SCANLIGHT_INLINE Float level_for(const Texture& texture, const Vec2& per_x, const Vec2& per_y) {
@@ -89,7 +96,7 @@ SCANLIGHT_INLINE Quad* find_quads(const Sampler& sampler, const Footprint& footp
   if (sampler.filter == Filter::trilinear)
     return find_trilinear(texture, wrapped(footprint.uv, texture.format), detail, 1.0F, quads);
   if (sampler.filter == Filter::bilinear)
-    find_bilinear(texture, wrapped(footprint.uv, texture.format), Int(0), 1.0F, *quads++);
+    find_bilinear(level_of(texture, Int(0)), wrapped(footprint.uv, texture.format), 1.0F, *quads++);
   if (sampler.filter == Filter::nearest)
     find_nearest(texture, wrapped(footprint.uv, texture.format), *quads++);
   if (sampler.filter == Filter::anisotropic) {

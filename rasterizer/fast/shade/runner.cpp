@@ -9,40 +9,33 @@ constexpr int batch_pixels = batch_size * lanes;
 constexpr int usual_slots = 768, most_fragments = 32768;
 constexpr int column_length =
     usual_slots + batch_pixels + 20;  // so that no two columns compete for cache lines
-constexpr int hashed_faces = 8192;
-
-// A large mesh's triangles and vertices lie scattered, and each load would wait its turn.
-void prefetch_corners(const Draw& draw, std::span<const std::int32_t> faces) {
-  const Mesh& mesh = *draw.mesh;
-  if (mesh.triangles.size() < 8192) return;
-  const Triangle* triangles = mesh.triangles.data();
-  for (const std::int32_t face : faces) hwy::Prefetch(&triangles[(face >> 1) - draw.number_offset]);
-  for (const std::int32_t face : faces) {
-    for (const std::uint32_t corner : triangles[(face >> 1) - draw.number_offset].corners)
-      hwy::Prefetch(&mesh.vertices[corner]);
-  }
-}
+constexpr int hashed_faces = 2048;
 
 }  // namespace
 
 Runner::Runner() {
   cells_.assign(column::count * column_length, vec4(0));
   faces_.assign(column_length, no_face);
-  likely_slots_.assign(hashed_faces, 0);
   slots_.resize(most_fragments);
   is_one_.resize(most_fragments / batch_pixels);
 }
 
 // With no branch, since whether a face is new cannot be guessed. Forgetting one only costs a second slot.
-SCANLIGHT_INLINE int Runner::slot_of(std::int32_t face) {
-  std::uint16_t& likely = likely_slots_[static_cast<std::uint32_t>(face) * 0x9e3779b1U >> 19U];
-  const int guess = likely;
-  const bool is_known = (guess < face_count_) & (faces_[guess] == face);
-  const int slot = is_known ? guess : face_count_;
-  faces_[face_count_] = face;
-  likely = static_cast<std::uint16_t>(slot);
-  face_count_ += !is_known;
-  return slot;
+SCANLIGHT_INLINE void Runner::turn_into_slots(std::span<std::int32_t> faces) {
+  std::uint64_t* const known_faces = known_faces_.data();
+  std::int32_t* const listed = faces_.data();
+  const std::uint64_t filling = std::uint64_t{filling_} << 16U;
+  std::uint64_t count = face_count_;
+  for (std::int32_t& face : faces) {
+    const auto bits = static_cast<std::uint32_t>(face);
+    std::uint64_t& known = known_faces[bits * 0x9e3779b1U / (0x100000000 / hashed_faces)];
+    const std::uint64_t key = std::uint64_t{bits} << 32U | filling, slot = std::min(known - key, count);
+    listed[count] = face;
+    known = key + slot;
+    count += slot == count;
+    face = static_cast<std::int32_t>(2 * slot);
+  }
+  face_count_ = static_cast<int>(count);
 }
 
 // Neighbouring pixels mostly show the same face, so only those at which it changes are looked up.
@@ -58,7 +51,7 @@ SCANLIGHT_INLINE void Runner::find_batch_slots(const std::int32_t* faces, int co
     firsts[i / lanes] = found;
     found += SCANLIGHT_TARGET::count(is_change);
   }
-  for (int k = 0; k < found; ++k) changes[k] = 2 * slot_of(changes[k]);
+  turn_into_slots(std::span(changes).first(found));
   for (int i = 0; i < count; i += lanes)
     store(slots + i, shuffled(load(&changes[firsts[i / lanes]]), load(slots + i)));
 }
@@ -66,6 +59,7 @@ SCANLIGHT_INLINE void Runner::find_batch_slots(const std::int32_t* faces, int co
 // Gives slots to as many whole batches as the table has room for, and returns how many fragments that is.
 SCANLIGHT_APART SCANLIGHT_FLATTEN int Runner::find_slots(const std::int32_t* faces, int count) {
   face_count_ = 0;
+  if (filling_++ == 0) known_faces_.assign(hashed_faces, ~std::uint64_t{0});
   int done = 0;
   for (; done < std::min(count, most_fragments) && face_count_ <= usual_slots; done += batch_pixels) {
     const int size = std::min(batch_pixels, count - done);
@@ -75,7 +69,8 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN int Runner::find_slots(const std::int32_t* fac
     if (any(differs)) {
       find_batch_slots(faces + done, size, &slots_[done]);
     } else {
-      slots_[done] = 2 * slot_of(faces[done]);
+      slots_[done] = faces[done];
+      turn_into_slots({&slots_[done], 1});
     }
   }
   return std::min(done, count);
@@ -83,7 +78,6 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN int Runner::find_slots(const std::int32_t* fac
 
 void Runner::set_up_triangles(const Job& job, const Program& program, Batch& batch) {
   store(&faces_[face_count_], Int(faces_[0]));  // to fill the last vector
-  prefetch_corners(job.draw, {faces_.data(), static_cast<std::size_t>(face_count_)});
   for (batch.index = 0; batch.index < face_count_; batch.index += batch_pixels) {
     batch.count = std::min(batch_size, (face_count_ - batch.index + lanes - 1) / lanes);
     batch.faces = &faces_[batch.index];

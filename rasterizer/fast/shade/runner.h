@@ -20,15 +20,17 @@ class Runner {
  private:
   int find_slots(const std::int32_t* faces, int count);
   void find_batch_slots(const std::int32_t* faces, int count, std::int32_t* slots);
-  int slot_of(std::int32_t face);
+  void turn_into_slots(std::span<std::int32_t> faces);
   void set_up_triangles(const Job& job, const Program& program, Batch& batch);
 
   Scratch<vec4> cells_;
   Scratch<std::int32_t> faces_;  // by slot
   int face_count_ = 0;
-  Scratch<std::uint16_t> likely_slots_;  // by a few bits of the face
-  Scratch<std::int32_t> slots_;          // by fragment
-  Scratch<std::uint8_t> is_one_;         // by batch
+  Scratch<std::uint64_t>
+      known_faces_;  // by a few bits of the face: it, the filling of the table, and its slot
+  std::uint16_t filling_ = 0;
+  Scratch<std::int32_t> slots_;   // by fragment
+  Scratch<std::uint8_t> is_one_;  // by batch
 };
 
 // For one vector of pixels of one triangle at a time, with no list and no memory but its own.

@@ -69,12 +69,14 @@ SCANLIGHT_FLATTEN void light_triangles(const Job& job, Batch& batch) {
 }
 
 SCANLIGHT_FLATTEN void spread(const Job& job, Batch& batch) {
-  const bool has_gloss = job.draw.keeps_parts();
-  batch.triangles.for_each(batch.count, [&](int i, auto columns) {
-    const Vec2 weights = batch.place.weights[i].uv;
-    batch.sites.matte[i] = columns.varying(column::matte).at(weights);
-    batch.sites.gloss[i] = has_gloss ? columns.varying(column::gloss).at(weights) : Vec3(0.0F);
-  });
+  const auto spread_to = [&](Each<Vec3>& colors, int column) {
+    batch.triangles.for_each(
+        batch.count, [&](auto columns) { return columns.varying(column); },
+        [&](int i, const Varying<Vec3>& color) { colors[i] = color.at(batch.place.weights[i].uv); });
+  };
+  spread_to(batch.sites.matte, column::matte);
+  if (job.draw.keeps_parts()) return spread_to(batch.sites.gloss, column::gloss);
+  for (int i = 0, count = batch.count; i < count; ++i) batch.sites.gloss[i] = Vec3(0.0F);
 }
 
 SCANLIGHT_FLATTEN void light_at_pixels(const Job& job, Batch& batch) {

@@ -2,6 +2,8 @@
 // once for each, and kept in a table from which every lane fetches its own triangle's.
 #pragma once
 
+#include <optional>
+
 #include "rasterizer/core/interpolate.h"
 #include "rasterizer/simd/memory.h"
 
@@ -70,9 +72,15 @@ struct TriangleRows {
     put(column + 2, slot, values.to_third);
   }
 
-  // Calls visit(i, Columns) for each of a batch's vectors.
-  template <class Visit>
-  SCANLIGHT_INLINE void for_each(int count, Visit visit) const {
+  // The value of a Varying that is the same all over the batch, as the normal of a floor is.
+  std::optional<vec3> constant(int column) const {
+    const auto cell = [&](int i) { return cells[(column + i) * column_length + slots[0] / 2]; };
+    return is_one && cell(1) == vec4(0) && cell(2) == vec4(0) ? std::optional<vec3>(cell(0)) : std::nullopt;
+  }
+
+  // Calls visit(i, read(Columns)) for each of a batch's vectors.
+  template <class Read, class Visit>
+  SCANLIGHT_INLINE void for_each(int count, Read read, Visit visit) const {
     const vec4* const table = cells;
     const std::ptrdiff_t length = column_length;
     if (is_one) {
@@ -80,14 +88,22 @@ struct TriangleRows {
         const vec4& cell = row[column * length];
         return Vec4(cell.x, cell.y, cell.z, cell.w);
       };
-      for (int i = 0; i < count; ++i) visit(i, Columns<decltype(spread)>{spread});
+      const auto values = read(Columns<decltype(spread)>{spread});
+      for (int i = 0; i < count; ++i) visit(i, values);
       return;
     }
     const std::int32_t* places = slots;
     for (int i = 0; i < count; ++i, places += lanes) {
       const auto fetch = [=](int column) { return load_rows(table + column * length, places); };
-      visit(i, Columns<decltype(fetch)>{fetch});
+      visit(i, read(Columns<decltype(fetch)>{fetch}));
     }
+  }
+
+  // Calls visit(i, Columns), for the steps that are seldom run on large triangles.
+  template <class Visit>
+  SCANLIGHT_INLINE void for_each(int count, Visit visit) const {
+    for_each(
+        count, [](auto columns) { return columns; }, visit);
   }
 };
 

@@ -37,11 +37,10 @@ void count_overdraw(const Pass& pass, Region band, FloatImage& overdraw) {
 std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel, ivec2 shift,
                                            const ZBuffer& z_buffer) {
   const Region scanline{0, pixel.y, pass.viewport.size.x, pixel.y + 1};
-  const int lane = pixel.x % lanes;
   std::vector<FragmentTrace> fragments;
 
   const auto outcome_of = [&](const Draw& draw, const FragmentRow& row, float nearness) {
-    const auto holds = [&](const Mask& mask) { return (bits_of(mask) >> lane & 1U) != 0; };
+    const auto holds = [&](const Mask& mask) { return (bits_of(mask) >> (pixel.x - row.x) & 1U) != 0; };
     const float held_nearness = *z_buffer.nearness.at(pixel.x, pixel.y);
     if (pass.blends(draw) && holds(passes_depth_test(plan, z_buffer, row))) return Outcome::blended;
     // Two pieces of one wireframe can overlap, and only one of them is seen.
@@ -67,8 +66,8 @@ std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pa
         TriangleBatch alone;
         alone.add(triangle);
         scan(alone, scanline, [&](const FragmentRow& row) {
-          if (row.x != pixel.x - lane) return;
-          const float nearness = lane_of(row.nearness, lane);
+          if (!any(row.covered & (lane_numbers() == pixel.x - row.x))) return;
+          const float nearness = lane_of(row.nearness, pixel.x - row.x);
           const auto later =
               std::ranges::upper_bound(fragments, triangle.number, {}, &FragmentTrace::triangle);
           fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),

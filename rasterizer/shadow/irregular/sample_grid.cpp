@@ -160,11 +160,12 @@ void SampleGrid::test_triangles(const Draw& draw, const TriangleBatch& triangles
       const Int number = select(some.exists, some.number, Int(first_of(some.number)));
       const LaneByLane<Occluder> occluders(occluder_in(lens_, to_view, draw, number));
       const Unpacked numbers = unpack(number);
-      const auto test_vector = [&, xs, ys, depths, is_hidden](SpanQueue<1>::Entry samples, int i) {
-        const Occluder occluder = occluders.spread(samples.value(0));
+      const auto test_vector = [&, xs, ys, depths, is_hidden](const SpanQueue<1>::Entry& samples, int i,
+                                                              int) {
+        const Occluder occluder = occluders.spread(samples.values[0]);
         const LightSample sample{{load(xs + i), load(ys + i)}, load(depths + i)};
         const Mask hidden =
-            unless_in_hole(hides(occluder, sample, parallel), occluder, sample, numbers[samples.value(0)]);
+            unless_in_hole(hides(occluder, sample, parallel), occluder, sample, numbers[samples.values[0]]);
         store(is_hidden + i, select(hidden, Int(1), load(is_hidden + i)));
       };
 

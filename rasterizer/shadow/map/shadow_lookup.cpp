@@ -170,8 +170,6 @@ SCANLIGHT_FLATTEN void ShadowMaps::find_visibility(const Lamp& lamp, const Fragm
       if (any(applies))
         *end++ = {receiver_of(*settings_, lamp, map, point, batch.place.plane_normal[i]), applies, i};
     }
-    for (const Query& query : std::span(queries.data(), end))
-      prefetch(map.nearness.data(), index_of(map, kept_near(map, query.receiver.place)));
     for (const auto& [receiver, applies, i] : std::span(queries.data(), end)) {
       const Float visibility = settings_->shadows == Shadows::map ? one_texel(map, receiver)
                                : is_soft                          ? soft_shadow(map, receiver, batch.pixel(i))

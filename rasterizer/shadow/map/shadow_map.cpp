@@ -36,6 +36,7 @@ void draw_map_rows(const FramePlan& plan, ShadowMap& map, Region band) {
             end_row = band.bottom == size ? size + ShadowMap::border : band.bottom;
   float* const origin = map.nearness.data() + (map.texel(0, 0) - map.nearness.data());
   const BandBuffer<float>::Rows rows{origin, 0, map.stride};
+  const BandBuffer<float>::ConstRows drawn{origin, 0, map.stride};
   for (float *texel = rows.at(-ShadowMap::border, first_row), *end = rows.at(-ShadowMap::border, end_row);
        texel < end; texel += lanes) {
     store(texel, -infinity);
@@ -49,7 +50,8 @@ void draw_map_rows(const FramePlan& plan, ShadowMap& map, Region band) {
     const Region region = band.within(placed.extent);
     if (region.empty()) continue;
     const auto rasterize_caster = [&](auto visit) {
-      project(placed, region, [&](const TriangleBatch& triangles) { scan(triangles, region, visit); });
+      project(placed, region, [&](const TriangleBatch& triangles) { scan(triangles, region, visit); },
+              {&drawn, 1});
     };
     if (placed.draw->hole_below > 0) {
       Holes holes(plan, *placed.draw, rays_of(map.lens, map.viewport.size));

@@ -13,6 +13,19 @@ namespace {
 
 float gap(vec3 a, vec3 b) { return glm::length(a - b); }
 
+// The diffuse and specular shares of a material with `metallic`, as the glTF specification writes them.
+std::pair<vec3, vec3> gltf_shares(const Material& material, dvec3 n, dvec3 l, dvec3 v) {
+  const dvec3 h = glm::normalize(l + v), base = material.diffuse;
+  const double a2 = std::pow(material.roughness, 4.0), metallic = *material.metallic;
+  const double n_l = std::max(glm::dot(n, l), 0.0), n_v = std::abs(glm::dot(n, v));
+  const double d = a2 / std::pow(std::pow(glm::dot(n, h), 2) * (a2 - 1) + 1, 2);
+  const double sight =
+      0.5 / (n_v * std::sqrt(a2 + (1 - a2) * n_l * n_l) + n_l * std::sqrt(a2 + (1 - a2) * n_v * n_v));
+  const double grazing = std::pow(1 - std::abs(glm::dot(v, h)), 5), plastic = 0.04 + 0.96 * grazing;
+  return {base * (1 - metallic) * (1 - plastic) * n_l,
+          glm::mix(dvec3(plastic), base + (1.0 - base) * grazing, metallic) * d * sight * n_l};
+}
+
 // The lighting equation, worked again from the vectors that the explanation shows.
 void check_site(const Scene& drawn, const Material& material, const SiteTrace& site) {
   const Settings& settings = drawn.settings;
@@ -24,6 +37,13 @@ void check_site(const Scene& drawn, const Material& material, const SiteTrace& s
     const float cosine = glm::dot(site.normal, l);
     CHECK(gap(traced.to_light, l) < 2e-3F);
     CHECK(gap(traced.reflected, 2 * cosine * site.normal - l) < 4e-3F);
+    if (settings.specular == Specular::ggx) {
+      const auto [matte, gloss] = gltf_shares(material, glm::normalize(dvec3(site.normal)), l, site.to_eye);
+      const float strength = traced.reach * traced.visibility * light.intensity;
+      CHECK(gap(traced.diffuse, strength * light.diffuse * matte) < 4e-3F);
+      CHECK(gap(traced.specular, strength * light.specular * gloss) < 0.01F * (1 + glm::length(gloss)));
+      continue;
+    }
     const vec3 diffuse = traced.reach * traced.visibility * light.intensity * light.diffuse *
                          material.diffuse * std::max(cosine, 0.0F);
     CHECK(gap(traced.diffuse, diffuse) < 4e-3F * (1 + glm::length(diffuse)));
@@ -70,7 +90,10 @@ void check_terms(const Scene& drawn, const ExplainedFragment& fragment, const Sh
   const Object& object = drawn.objects[fragment.object];
   const auto named = std::ranges::find(object.materials, fragment.material_name, &Material::name);
   const Material& material = named == object.materials.end() ? *object.materials.at(0) : **named;
-  const vec3 worked = worked_color(drawn, *object.mesh, material, s);
+  // What an environment adds under GGX is held to closed forms in tests/pipeline.
+  const bool is_lit_by_environment = drawn.settings.specular == Specular::ggx && drawn.environment;
+  const vec3 worked = is_lit_by_environment ? glm::min(s.emission + s.ambient + s.diffuse + s.specular, 1.0F)
+                                            : worked_color(drawn, *object.mesh, material, s);
   CHECK(gap(s.emission + s.ambient + s.diffuse + s.specular + s.clamped, worked) < 1e-3F);
   if (material.reflectivity == 0 && material.ior == 1 && drawn.settings.renderer != RendererKind::ray)
     CHECK(gap(s.lit, worked) < 1e-3F);
