@@ -286,3 +286,4 @@ class PictureTest(ModelTest):
             self.write("textures/" + name, painted()["t.png"])
         flags = shlex.split(self.json("info", "m.obj")["warnings"][0].split("add ")[1])
         self.assertIn(wanted, self.json("info", "m.obj", *flags)["materials"][0]["diffuse_map"])
+        self.assertEqual(self.json("info", "m.obj", *flags)["warnings"], [])

@@ -24,6 +24,17 @@ class ModelAnimationTest(ProgramTest):
             with self.subTest(flags):
                 self.assert_same(self.render("s.toml", *flags), expected)
 
+    def test_a_bare_file_gets_ggx_and_a_studio_that_nothing_else_sees(self):
+        def picture(*flags):
+            return self.render("m.gltf", "--size", "48x32", *flags)
+
+        without = ["--set", "environment.image=none"]
+        self.assert_same(picture(), picture("--specular", "ggx"))
+        self.assertTrue((picture() != picture(*without)).any())
+        self.assert_same(picture()[0, 0], picture(*without)[0, 0])
+        self.assert_same(picture("--specular", "blinn"), picture("--specular", "blinn", *without))
+        self.assertEqual(self.json("info", "m.gltf", "--shading", "unlit")["warnings"], [])
+
     def test_frames_make_one_loop_or_keep_the_pace_of_fps(self):
         self.assert_same(self.frames(4, "s.toml"), [moved(-5 * i) for i in range(4)])
         self.assert_same(self.frames(3, "s.toml", "--fps", 10, "--time", 1), [moved(-10 - i) for i in range(3)])

@@ -90,7 +90,13 @@ Environment made_environment(const Loader& loader, const EnvironmentSpec& spec) 
 
 Environment load_environment(const Loader& loader) {
   const Section& section = loader.description.environment;
-  const EnvironmentSpec spec = with_entries(EnvironmentSpec{}, section);
+  EnvironmentSpec spec = with_entries(EnvironmentSpec{}, section);
+  if (same_word(spec.source, "auto")) {
+    if (with_entries(Settings{}, loader.description.render).specular != Specular::ggx) return {};
+    spec.source = "studio";
+    if (!section.has("resolution")) spec.resolution = 512;
+    if (!section.has("background")) spec.background = false;
+  }
   Environment environment;
   if (section.has("faces")) {
     if (spec.faces.size() != 6 || section.has("image")) {

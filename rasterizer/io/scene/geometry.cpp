@@ -2,6 +2,7 @@
 
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/model/common/materials.h"
+#include "rasterizer/io/model/obj/obj_materials.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
@@ -25,13 +26,18 @@ std::shared_ptr<const Geometry> load_model_file(const Loader& loader, const std:
                                                 int line) {
   const std::optional<std::filesystem::path> file = loader.locate(reference, line);
   if (!file) loader.description.refuse(line, fmt::format("cannot find the mesh '{}'", reference));
-  return loader.assets.get<Geometry>("model " + path_to_utf8(*file), loader.log, [&](LoadLog& log) {
+  auto geometry = loader.assets.get<Geometry>("model " + path_to_utf8(*file), loader.log, [&](LoadLog& log) {
     log.watch(*file);
     Model model = read_model(*file, loader.description.root);
     for (const std::filesystem::path& other : model.files) log.watch(other);
-    log.warnings.add(model.warnings);
     return measured(std::move(model));
   });
+  for (const std::string& warning : geometry->warnings) {
+    // A scene that has materials of its own needs no hint on how to get one.
+    if (loader.description.materials.empty() || warning.find(without_library) == std::string::npos)
+      loader.log.warnings.add(warning);
+  }
+  return geometry;
 }
 
 std::shared_ptr<const Geometry> load_shape(const Loader& loader, const ObjectSpec& object) {

@@ -166,7 +166,10 @@ void warn_of_idle_settings(const Loader& loader, const Scene& scene) {
   if (scene.settings.buffer == Buffer::color)
     std::ranges::move(rules_of_lighting(scene, has), std::back_inserter(rules));
 
+  const Entry* surroundings = loader.description.environment.find("image");
+  const bool is_bare_gltf = surroundings && surroundings->text == "auto" && scene.environment;
   for (const Entry& entry : render.entries) {
+    if (is_bare_gltf && entry.name == "specular") continue;  // nobody asked for it
     const Setting& setting = setting_named(entry.name);
     const auto rule = std::ranges::find_if(
         rules, [&](const Rule& one) { return one.holds && std::ranges::count(one.idle, entry.name) > 0; });

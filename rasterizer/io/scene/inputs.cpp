@@ -70,9 +70,7 @@ void adopt_from_models(Description& description, Assets& assets, LoadLog& log) {
       description.render.put("gamma", "srgb");
       description.render.put("background", "#1f2024");  // the usual grey, under either gamma
       description.render.put("specular", "ggx");
-      description.environment.put("image", "studio");  // a metal is black with nothing to mirror
-      description.environment.put("resolution", "512");
-      description.environment.put("background", "false");
+      description.environment.put("image", "auto");  // a metal is black with nothing to mirror
     }
     if (model->is_pixel_art && models.size() == 1) description.render.put("filter", "nearest");
     if (model->camera && models.size() == 1) {

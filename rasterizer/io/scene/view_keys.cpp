@@ -184,9 +184,10 @@ std::span<const Key<EnvironmentSpec>> key_table() {
   using Spec = EnvironmentSpec;
   static const std::vector table{
       bind_key<Spec, &Spec::source>({.name = "image",
-                                     .help = "An equirectangular picture, LDR or HDR, or a built-in one",
+                                     .help = "An equirectangular picture, LDR or HDR, or a built-in one; "
+                                             "auto is a studio that only specular = ggx sees",
                                      .type = KeyType::file,
-                                     .choices = {"none", "sky", "studio"},
+                                     .choices = {"none", "sky", "studio", "auto"},
                                      .replaces = {"faces"},
                                      .default_value = "none"}),
       bind_key<Spec, &Spec::faces>({.name = "faces",

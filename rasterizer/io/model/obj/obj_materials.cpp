@@ -52,9 +52,9 @@ void hint_at_pictures(const Input& input, const std::string& material, Warnings&
   }
   if (!best) return;
   const std::string key = "material." + material;
-  warnings.push_back(fmt::format(
-      "{}: there are texture coordinates and pictures, but no MTL file; to try one, add --set {} --set {}",
-      input.name(), shell_word(key + ".diffuse_map=" + path_to_utf8(*best)), shell_word(key + ".color=1")));
+  warnings.push_back(fmt::format("{}: {}; to try one, add --set {} --set {}", input.name(), without_library,
+                                 shell_word(key + ".diffuse_map=" + path_to_utf8(*best)),
+                                 shell_word(key + ".color=1")));
 }
 
 }  // namespace

@@ -7,6 +7,9 @@
 
 namespace scanlight {
 
+// Begins the warning that hints at a picture to try.
+constexpr std::string_view without_library = "there are texture coordinates and pictures, but no MTL file";
+
 // The `mtllib` and `usemtl` lines of an OBJ file. They are resolved at its end, so they may come in any
 // order.
 class ObjMaterials {
