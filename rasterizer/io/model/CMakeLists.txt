@@ -49,8 +49,15 @@ target_sources(scanlight_io PRIVATE
 )
 target_link_libraries(scanlight_io PRIVATE PkgConfig::tinygltf PkgConfig::nlohmann_json)
 
-pkg_check_modules(draco QUIET IMPORTED_TARGET GLOBAL draco)
-scanlight_optional_library(DRACO PkgConfig::draco "glTF under Draco compression")
+# Draco's own pkg-config file names folders that do not exist, on Debian 13.
+find_path(DRACO_INCLUDE_DIR draco/compression/decode.h)
+find_library(DRACO_LIBRARY draco)
+if(DRACO_INCLUDE_DIR AND DRACO_LIBRARY)
+  add_library(scanlight_draco UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(scanlight_draco PROPERTIES
+    IMPORTED_LOCATION ${DRACO_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${DRACO_INCLUDE_DIR})
+endif()
+scanlight_optional_library(DRACO scanlight_draco "glTF under Draco compression")
 find_package(meshoptimizer CONFIG QUIET)
 scanlight_optional_library(MESHOPT meshoptimizer::meshoptimizer "glTF under meshopt compression")
 pkg_check_modules(expat QUIET IMPORTED_TARGET GLOBAL expat)
