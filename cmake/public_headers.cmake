@@ -28,6 +28,7 @@ set(public_headers
   pipeline/fate.h
   pipeline/frame.h
   pipeline/screen_triangle.h
+  pipeline/shader_trace.h
   pipeline/shading_trace.h
   pipeline/texel_trace.h
   pipeline/trace.h

@@ -10,7 +10,8 @@ target_include_directories(scanlight_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOU
 target_link_libraries(scanlight_core PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 add_subdirectory(scene)
 add_subdirectory(color)
-target_sources(scanlight_core PRIVATE scene/shader.cpp pipeline/buffers.cpp)
+target_sources(scanlight_core PRIVATE scene/shader.cpp pipeline/buffers.cpp
+  glsl/builder.cpp glsl/evaluate.cpp glsl/program.cpp glsl/supplied.cpp)
 
 add_library(scanlight STATIC
   renderer.cpp
@@ -36,6 +37,11 @@ add_library(scanlight STATIC
   pipeline/engine.cpp
   pipeline/outputs.cpp
   fast/pass.cpp
+  glsl/moved_part.cpp
+  glsl/routine.cpp
+  glsl/schedule.cpp
+  glsl/specialize.cpp
+  glsl/stage.cpp
   textbook/draw.cpp
   textbook/framebuffer.cpp
   textbook/interpolate.cpp
@@ -65,6 +71,9 @@ set(lane_sources
   fast/watch/terms.cpp
   fast/watch/texels.cpp
   fast/watch/watch.cpp
+  glsl/lanes/fragments.cpp
+  glsl/lanes/machine.cpp
+  glsl/lanes/vertices.cpp
   shadow/method.cpp
   shadow/irregular/irregular.cpp
   shadow/irregular/sample_grid.cpp

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "rasterizer/glsl/stage.h"
 #include "rasterizer/pipeline/engine.h"
 #include "rasterizer/pipeline/outputs.h"
 #include "rasterizer/plan/advice.h"
@@ -31,6 +32,7 @@ void share_out_time(const StageClock& clock, FrameStats& stats) {
 struct Renderer::Engines {
   SceneCompleter completer;
   Planner planner;
+  glsl::Stage shaders;
   Workers workers;
   std::map<std::pair<RendererKind, Simd>, std::unique_ptr<Engine>> made;
 
@@ -75,9 +77,10 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   if (request.stages && settings.renderer != RendererKind::textbook)
     throw Error("stages of your own need renderer = textbook");
   const Simd simd = choose_simd(settings.simd);
-  const FramePlan& plan = engines_->planner.plan(engines_->completer.complete(scene));
+  FramePlan& plan = engines_->planner.plan(engines_->completer.complete(scene));
   engines_->workers.prepare(settings.threads, request.cancel);
   open_frame(settings, request, frame);
+  engines_->shaders.run(plan, request, simd, engines_->workers, frame.warnings);
   warn_of_unused(plan, frame.warnings);
   clock.lap(Stage::prepare);
 

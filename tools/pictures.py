@@ -70,6 +70,7 @@ PICTURES = {
     "shadow-error": drawn("compare shadow-aliasing --vary shadows=map,pcf,irregular --against renderer=ray "
                           "--size 480x300 --aa ssaa4 -o out.png"),
     "shadows": drawn("compare shadows --vary shadows=map,pcf,pcss,irregular,volume,projected --size 420x250 -o out.png"),
+    "shaders": drawn("render shaders --size 1280x640 -o out.png"),
     "tour": drawn("explain shading --aa none --pixel 1000,360 -o out.png"),
     "steps": drawn("steps --size 640x360 -o steps", files=[f"steps/*-{name}.png" for name in STEPS]),
     "explain": drawn("explain --pixel 400,300 -o out.png"),

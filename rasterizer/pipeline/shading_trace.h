@@ -2,8 +2,10 @@
 // before gamma.
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "rasterizer/pipeline/shader_trace.h"
 #include "rasterizer/pipeline/texel_trace.h"
 
 namespace scanlight {
@@ -53,6 +55,8 @@ struct ShadingTrace {
   vec3 lit{0};          // the sum of those six; or what a program's own shader gave
   float fog = 1;        // f
   vec3 color{0};        // f · lit + (1 - f) · the fog's colour
+
+  std::optional<ShaderTrace> shaders{};  // of a material with GLSL shaders
 };
 
 }  // namespace scanlight

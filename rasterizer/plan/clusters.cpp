@@ -86,6 +86,13 @@ PartSummary summarize(const Mesh& mesh, const MeshPart& part) {
   return summary;
 }
 
+constexpr vec4 every_direction(0, 0, 0, 1);  // as a cone
+
+void fit_box(Cluster& cluster, const Bounds& bounds) {
+  cluster.center = bounds.center();
+  cluster.half_size = 0.500001F * bounds.size() + 1e-6F * glm::abs(cluster.center);  // past any rounding
+}
+
 class ClusterBuilder {
  public:
   ClusterBuilder(const Mesh& mesh, ClusteredMesh& result)
@@ -112,6 +119,7 @@ class ClusterBuilder {
       values.assign(copied_.size(), 0);
       for (std::size_t i = 0; i < copied_.size(); ++i) values[i] = mesh_.vertices[copied_[i]].position[axis];
     }
+    result_.originals = std::move(copied_);
   }
 
  private:
@@ -137,8 +145,7 @@ class ClusterBuilder {
       }
       result_.triangles[placed_++] = static_cast<std::int32_t>(triangle.index);
     }
-    cluster.center = bounds.center();
-    cluster.half_size = 0.500001F * bounds.size() + 1e-6F * glm::abs(cluster.center);  // past any rounding
+    fit_box(cluster, bounds);
     result_.cones.resize(result_.clusters.size());
     result_.cones[result_.cones.size() - 1] = cone_around(triangles);
   }
@@ -157,7 +164,7 @@ class ClusterBuilder {
     float cosine = 1;
     for (const vec3 normal : normals) cosine = std::min(glm::dot(axis, normal), cosine);
     return cosine > 0.1F && !normals.empty() ? vec4(axis, std::sqrt(1.001F - cosine * cosine))
-                                             : vec4(0, 0, 0, 1);
+                                             : every_direction;
   }
 
   const Mesh& mesh_;
@@ -185,6 +192,28 @@ ClusteredMesh::ClusteredMesh(const Mesh& mesh) {
     summary.cluster_count = static_cast<int>(clusters.size()) - summary.first_cluster;
   }
   builder.finish();
+}
+
+void ClusteredMesh::refit(const Mesh& mesh) {
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    PartSummary& summary = parts[i];
+    summary.bounds = {};
+    for (int k = summary.first_cluster; k < summary.first_cluster + summary.cluster_count; ++k) {
+      Bounds bounds;
+      for (std::uint32_t copy = clusters[k].first_vertex; copy < clusters[k + 1].first_vertex; ++copy) {
+        const vec3 position = mesh.vertices[originals[copy]].position;
+        x[copy] = position.x;
+        y[copy] = position.y;
+        z[copy] = position.z;
+        bounds.add(position);
+      }
+      fit_box(clusters[k], bounds);
+      cones[k] = every_direction;
+      summary.bounds.add(bounds);
+    }
+    const auto part = std::span(mesh.triangles).subspan(mesh.parts[i].first, mesh.parts[i].count);
+    summary.plane = common_plane(mesh, part, summary.bounds);
+  }
 }
 
 }  // namespace scanlight

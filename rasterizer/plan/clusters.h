@@ -35,12 +35,16 @@ struct PartSummary {
 struct ClusteredMesh {
   explicit ClusteredMesh(const Mesh& mesh);
 
+  // Follows the same mesh to new positions. The clusters keep their triangles, and lose their cones.
+  void refit(const Mesh& mesh);
+
   std::vector<PartSummary> parts;
   Scratch<Cluster> clusters;  // and one more, to end the last
   Scratch<vec4> cones;  // around each one's face normals: an axis, and the sine of the widest angle from it
-  Scratch<float> x, y, z;           // each cluster's own copy of the positions that it uses
-  Scratch<std::int32_t> corners;    // for each triangle, three indices into its cluster's vertices
-  Scratch<std::int32_t> triangles;  // and its index in the mesh
+  Scratch<float> x, y, z;                // each cluster's own copy of the positions that it uses
+  std::vector<std::uint32_t> originals;  // of those, in the mesh
+  Scratch<std::int32_t> corners;         // for each triangle, three indices into its cluster's vertices
+  Scratch<std::int32_t> triangles;       // and its index in the mesh
 };
 
 // The plane through three points, with a unit normal toward their front; none if they lie on a line.

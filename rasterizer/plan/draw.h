@@ -9,6 +9,10 @@
 
 namespace scanlight {
 
+namespace glsl {
+struct DrawShaders;
+}
+
 // A power that many numbers will be raised to.
 struct Exponent {
   explicit Exponent(float power);
@@ -79,6 +83,9 @@ struct Draw {
   bool refracts = false;                // shows the environment through it, in place of blending
   int decal_layer = 0;                  // a higher layer wins over a coplanar lower one
   bool casts_shadow = true;
+
+  const glsl::DrawShaders* glsl = nullptr;
+  bool writes_depth = false;  // by gl_FragDepth; it is then drawn as a cut-out
 
   int first_number() const { return number_offset + static_cast<int>(part.first); }
   int end_number() const { return first_number() + static_cast<int>(part.count); }

@@ -68,7 +68,7 @@ Exponent::Exponent(float power)
       least_base(std::exp2(-60 / std::max(value, 1.0F))),
       most_base(std::exp2(40 / std::max(value, 1.0F))) {}
 
-const FramePlan& Planner::plan(const Scene& scene) {
+FramePlan& Planner::plan(const Scene& scene) {
   clusters_.next_frame();
   facets_.next_frame();
   sides_.next_frame();

@@ -12,7 +12,7 @@ namespace scanlight {
 class Planner {
  public:
   // Valid until the next call, and while the scene lives.
-  const FramePlan& plan(const Scene& scene);
+  FramePlan& plan(const Scene& scene);
 
  private:
   void plan_camera(const Camera& camera);

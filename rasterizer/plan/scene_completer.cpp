@@ -28,6 +28,21 @@ std::size_t displacement_digest(const Material& material) {
   return digest;
 }
 
+// A GLSL vertex shader needs the projection before it says where the vertices go, so it gets room to move
+// them.
+Bounds room_for(const Scene& scene) {
+  Bounds bounds = scene.bounds();
+  const auto has_glsl = [](const Object& object) {
+    return std::ranges::any_of(object.materials,
+                               [](const auto& material) { return material->glsl != nullptr; });
+  };
+  if (bounds.empty() || std::ranges::none_of(scene.objects, has_glsl)) return bounds;
+  const vec3 margin(2 * bounds.radius());
+  bounds.add(bounds.low - margin);
+  bounds.add(bounds.high + margin);
+  return bounds;
+}
+
 Object make_floor() {
   Mesh square;
   for (const vec2 corner : {vec2(-1, 1), vec2(1, 1), vec2(1, -1), vec2(-1, -1)}) {
@@ -62,7 +77,7 @@ const Scene& SceneCompleter::complete(const Scene& scene) {
   if (std::exchange(scene_.settings.floor, false)) add_floor();
   if (scene_.lights.empty()) aim_default_lights(scene_.camera, scene_.lights);
 
-  const DepthRange range = depth_range(scene_.camera, scene_.bounds());
+  const DepthRange range = depth_range(scene_.camera, room_for(scene_));
   scene_.camera.near_plane = static_cast<float>(range.near_plane);
   scene_.camera.far_plane = static_cast<float>(range.far_plane);
   return scene_;

@@ -89,6 +89,7 @@ class Commands(ProgramTest):
         for name in ("model.obj", "base.obj"):
             self.write(name, SQUARE_OBJ)
         self.write("part.stl", STL)
+        self.write("own.frag", dict(FENCED.findall((ROOT / "docs/shaders.md").read_text()))["glsl"])
         shutil.copy(ROOT / "tools/fuzz/seeds/gltf/all.glb", self.folder / "statue.glb")
         for name in ("scene.toml", "assignment.toml"):
             self.write(name, SQUARE_SCENE)

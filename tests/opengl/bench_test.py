@@ -30,6 +30,13 @@ class BenchTest(ProgramTest):
         scene = self.json("square.toml", *ONCE, "--ours", green, status=1)["scenes"][0]
         self.assertEqual((scene["percent_differing"], scene["pictures_agree"]), (12.5, False))  # 100 of 800
 
+    def test_both_sides_run_a_shader(self):
+        self.write("own.vert", "void main() { gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex; }")
+        self.write("own.frag", "void main() { gl_FragColor = vec4(1, 1, 0, 0); }")
+        self.scanlight("square.toml", *ONCE, "--shader", "own.vert", "--shader", "own.frag", "--pictures", "out")
+        for side in ("llvmpipe", "scanlight"):
+            self.assert_same(self.pixels(f"out/square-{side}.png"), square_picture((255, 255, 0)))
+
     def test_it_races_llvmpipe_whatever_the_environment_asks_for_and_names_its_version(self):
         other_driver = os.environ | {"GALLIUM_DRIVER": "softpipe", "LIBGL_ALWAYS_SOFTWARE": "0"}
         self.assertRegex(self.json("square.toml", *ONCE, env=other_driver)["opengl"], r"^llvmpipe \(LLVM .*\), Mesa \d+\.\d+")

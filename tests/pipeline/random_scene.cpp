@@ -87,6 +87,7 @@ std::string random_value(Random& random, const Setting& setting) {
   const std::string_view name = setting.name;
   if (name == "renderer") return SCANLIGHT_EMBREE && random.one_in(2) ? "ray" : "raster";
   if (name == "simd") return std::string(name_of(random.pick(usable_simd())));
+  if (setting.group == "Shaders") return setting.default_value;  // these scenes have none
   if (name == "animation") return random.pick(std::array{"first", "none", "fall"});
   if (name == "shadow_size") return to_text(random.pick(std::array{1, 7, 64, 150}));
   if (name == "crease_angle") return to_text(random.pick(std::array{0, 60, 180}));

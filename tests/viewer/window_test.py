@@ -226,6 +226,19 @@ class FileTest(WindowTest):
         window.until(lambda state: not state["error"])
         self.wait_for_picture(window, square(GREEN, left=260))
 
+    def test_a_shader_reloads_and_its_uniforms_get_controls(self):
+        shader = "uniform bool green; void main() { gl_FragColor = green ? vec4(0, 1, 0, 1) : vec4(1, 0, 0, 1); }"
+        self.write("own.frag", shader)
+        window = self.view(*SQUARE, "--set", "material.red.fragment_shader=own.frag")
+        window.click("tab=Materials")
+        window.click("material.red.uniforms.green")
+        self.wait_for_picture(window, square(GREEN))
+        self.save("own.frag", shader.replace("green ?", "gren ?"))
+        self.assertRegex(window.until(lambda state: state["error"])["error"], r"own.frag:1:50: 'gren'")
+        self.assert_same(window.picture()[:200], square(GREEN)[:200])
+        self.save("own.frag", shader.replace("green ?", "!green ?"))
+        self.wait_for_picture(window, square(RED))
+
     def test_the_root_holds_for_files_that_are_opened_later(self):
         self.write("work/a.obj", SQUARE_OBJ)
         window = self.view("triangle", "--size", "600x400", "--root", "work")

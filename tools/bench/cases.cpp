@@ -48,6 +48,14 @@ Case load_case(const std::string& input, const cli::Arguments& arguments) {
   one.given.push_back({"INPUT", input});
 
   SceneDocument document = cli::open_document(one);
+  for (const SectionKeys& section : document.sections()) {
+    if (!section.name.starts_with("material.")) continue;
+    for (const std::string& shader : arguments.all("--shader")) {
+      document.set(section.name + (shader.ends_with(".vert") ? ".vertex_shader" : ".fragment_shader"),
+                   shader);
+      document.set(section.name + ".uv_scale", "");  // an OpenGL sampler has none
+    }
+  }
   const Scene shared = document.build().scene;
   for (const std::string& change : arguments.all("--ours")) {
     const auto [key, value] = cli::split_assignment("--ours KEY=VALUE", change);

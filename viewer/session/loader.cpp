@@ -26,7 +26,7 @@ std::uint64_t Loader::submit(Edit edit) {
 
 void Loader::run() {
   using Clock = std::chrono::steady_clock;
-  constexpr std::chrono::milliseconds between_looks(250);
+  constexpr std::chrono::milliseconds between_looks(50);
   Clock::time_point next_look = Clock::now();
   for (;;) {
     std::unique_lock lock(mutex_);

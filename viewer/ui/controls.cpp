@@ -56,6 +56,7 @@ NewValue switch_control(const Control& control) {
 float drag_speed(const Control& control, float number) {
   if (control.info.slider)
     return static_cast<float>(control.info.slider->high - control.info.slider->low) / 400;
+  if (control.info.name.starts_with("uniforms.")) return std::max(std::abs(number), 1.0F) / 100;
   if (control.info.name == "density" || control.info.name == "scale")
     return std::max(std::abs(number), 0.02F) / 150;
   const Camera& camera = control.desk.session.snapshot().shared.scene.camera;
@@ -179,7 +180,7 @@ NewValue word_button(Control& control) {
 
 void key_control(Desk& desk, const std::string& key, const KeyInfo& info, std::string_view label) {
   const std::string help = fmt::format("{}:  {}", key, info.help);
-  std::string spaced(label);
+  std::string spaced(info.name.starts_with("uniforms.") ? info.name.substr(info.name.find('.') + 1) : label);
   std::ranges::replace(spaced, '_', ' ');
   ImGui::PushID(key.c_str());
   Control control{desk, key,

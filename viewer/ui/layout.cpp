@@ -29,12 +29,14 @@ void draw_error(Desk& desk, const std::string& error) {
   const std::string advice = drawing && drawing->fault != error
                                  ? "The last good picture stays. Esc hides this message."
                                  : "Esc hides this message.";
-  const float height = ImGui::CalcTextSize(error.c_str(), nullptr, false, width).y + desk.em(0.3F);
+  ImFont* font = error.ends_with('^') ? desk.theme.mono : ImGui::GetFont();  // a caret must line up
+  const float size = ImGui::GetFontSize();
+  const float height = font->CalcTextSizeA(size, FLT_MAX, width, error.c_str()).y + desk.em(0.3F);
   const float all = height + ImGui::CalcTextSize(advice.c_str(), nullptr, false, width).y + 2 * padding;
   const vec2 corner(desk.area.origin.x + margin, desk.area.end().y - margin - all);
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddRectFilled(im(corner), im(corner + vec2(width + 2 * padding, all)), ink::error, desk.em(0.4F));
-  list.AddText(nullptr, 0, im(corner + padding), ink::text, error.c_str(), nullptr, width);
+  list.AddText(font, size, im(corner + padding), ink::text, error.c_str(), nullptr, width);
   list.AddText(nullptr, 0, im(corner + padding + vec2(0, height)), IM_COL32(240, 190, 190, 255),
                advice.c_str(), nullptr, width);
 }
@@ -110,7 +112,8 @@ void draw_status(Desk& desk, Box box) {
     text(desk.notice, ink::accent);
   } else if (drawing != nullptr && !drawing->warnings.empty()) {
     const std::size_t more = drawing->warnings.size() - 1;
-    text(drawing->warnings.front() + (more > 0 ? fmt::format("  ({} more under Timing)", more) : ""),
+    const std::string& first = drawing->warnings.front();
+    text(first.substr(0, first.find('\n')) + (more > 0 ? fmt::format("  ({} more under Timing)", more) : ""),
          ink::mark);
   } else {
     text(advice_for(desk), ink::muted);

@@ -77,18 +77,25 @@ void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, bool w
   tally.clock.lap(Stage::scan);
   for (const PlacedDraw& placed : pass.draws) {
     if (pass.blends(*placed.draw) || placed.extent.within(band).empty()) continue;
-    const auto rasterize_with = [&](auto is_solid) {
-      rasterize(pass, placed, band, drawn, tally, [&](int sample) {
-        return depth_tester(z_buffers[sample], plan.settings.depth_test, is_solid);
-      });
+    const auto tester_for = [&](int sample, auto is_solid) {
+      return depth_tester(z_buffers[sample], plan.settings.depth_test, is_solid);
     };
     if (placed.draw->alpha == AlphaMode::cutout) {
       Holes holes = holes_of(plan, pass, *placed.draw);
-      rasterize_with([&](const FragmentRow& row, const Mask& passes) {
+      const auto is_solid = [&](const FragmentRow& row, const Mask& passes) {
         return any(passes) ? passes & !holes.in_row(row.face, row.x, row.y) : passes;
+      };
+      const NearnessDrawn hiding = placed.draw->writes_depth ? NearnessDrawn() : NearnessDrawn(drawn);
+      rasterize(pass, placed, band, hiding, tally, [&](int sample) {
+        return [&, test = tester_for(sample, is_solid)](FragmentRow row) {
+          if (placed.draw->writes_depth) row.nearness = holes.nearness_in_row(row.face, row.x, row.y);
+          test(row);
+        };
       });
     } else {
-      rasterize_with([](const FragmentRow&, const Mask& passes) { return passes; });
+      rasterize(pass, placed, band, drawn, tally, [&](int sample) {
+        return tester_for(sample, [](const FragmentRow&, const Mask& passes) { return passes; });
+      });
     }
   }
   tally.clock.lap(Stage::geometry);

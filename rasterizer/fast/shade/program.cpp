@@ -8,6 +8,7 @@
 #include "rasterizer/fast/shade/own_shader.h"
 #include "rasterizer/fast/shade/set_up.h"
 #include "rasterizer/fast/shade/shading.h"
+#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -71,7 +72,7 @@ class ProgramWriter {
       : plan_(job.plan),
         draw_(job.draw),
         shading_(shadings[static_cast<int>(draw_.shading)]),
-        detail_(draw_.has_shader ? Detail::everything : detail),
+        detail_(draw_.has_shader && !draw_.glsl ? Detail::everything : detail),
         is_lit_ahead_(shading_.light && plan_.shadow_count == 0 && !draw_.embosses &&
                       !draw_.has_microfacets()) {}
 
@@ -104,7 +105,7 @@ class ProgramWriter {
     const bool wants_point = detail_ != Detail::none;
     const bool wants_position =
         wants_point || draw_.shading == Shading::phong || draw_.shows_environment || has_fog(FogPer::pixel);
-    const bool wants_footprint = wants_uvs() || has_edges();
+    const bool wants_footprint = wants_uvs() || has_edges() || draw_.glsl;
     const bool wants_weights = wants_position || wants_footprint || shading_.blends || wants_normals() ||
                                draw_.is_textured() || draw_.maps.use_position() || has_fog(FogPer::vertex);
     // A line or a point has pixels that are well off its triangle, and so is not where their rays meet it.
@@ -143,7 +144,7 @@ class ProgramWriter {
     if (wants_alpha || draw_.is_textured()) steps.push_back(apply_texture);
     if (wants_alpha) steps.push_back(find_alpha);
     if (draw_.maps.bend_light()) steps.push_back(apply_bump);
-    if (draw_.has_shader) return steps.push_back(run_fragment_shader);
+    if (draw_.has_shader) return steps.push_back(draw_.glsl ? run_glsl_shader : run_fragment_shader);
 
     if (draw_.has_microfacets()) steps.push_back(read_microsurface);
     if (is_lit_ahead_) program_.set_up.push_back(shading_.light);
@@ -181,7 +182,7 @@ Program alpha_program(const Draw& draw, bool affine) {
   program.set_up.push_back(set_up::fetch_positions);
   add_weights(program, {.affine = affine, .footprint = true});
   add_map_inputs(program, draw, draw.maps.use_uv());
-  program.color.push_back(apply_texture);
+  program.color.push_back(draw.glsl ? find_glsl_holes : apply_texture);
   return program;
 }
 

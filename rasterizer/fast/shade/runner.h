@@ -70,6 +70,11 @@ class Holes {
   }
   Mask at_weights(std::int32_t face, const Vec2& weights) { return in(runner_.at_weights(face, weights)); }
 
+  // Of a draw that writes depth.
+  Float nearness_in_row(std::int32_t face, int x, int y) {
+    return runner_.at_pixels(face, lane_numbers() + pack_pixel(x, y)).maps.texture[0].x;
+  }
+
  private:
   Mask in(const Batch& batch) const { return batch.maps.texture[0].w < runner_.job.draw.hole_below; }
 

@@ -2,8 +2,20 @@
 
 #include "rasterizer/fast/geometry/project.h"
 #include "rasterizer/fast/scan/visibility.h"
+#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
+namespace {
+
+// It is never shaded, so its shaders are run here.
+ShadingTrace trace_discarded(const FramePlan& plan, const Pass& pass, const Draw& draw, std::int32_t face,
+                             ivec2 pixel) {
+  LoneRunner runner({plan, draw, pass.rays}, alpha_program(draw, plan.is_affine()));
+  return {.shaders =
+              trace_glsl_shaders(runner.job, runner.at_pixels(face, Int(pack_pixel(pixel.x, pixel.y))), 0)};
+}
+
+}  // namespace
 
 GeometryTrace trace_geometry(const FramePlan& plan) {
   const Camera& camera = plan.scene->camera;
@@ -70,8 +82,11 @@ std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pa
           const float nearness = lane_of(row.nearness, pixel.x - row.x);
           const auto later =
               std::ranges::upper_bound(fragments, triangle.number, {}, &FragmentTrace::triangle);
-          fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),
-                                   nearness, outcome_of(*placed.draw, row, nearness), triangle, span});
+          FragmentTrace& added =
+              *fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),
+                                        nearness, outcome_of(*placed.draw, row, nearness), triangle, span});
+          if (placed.draw->glsl && added.outcome == Outcome::cut_out)
+            added.shading = trace_discarded(plan, pass, *placed.draw, row.face, pixel);
         });
       }
     });

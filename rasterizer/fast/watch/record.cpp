@@ -4,6 +4,7 @@
 #include "rasterizer/fast/shade/shading.h"
 #include "rasterizer/fast/watch/terms.h"
 #include "rasterizer/fast/watch/texels.h"
+#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -69,6 +70,7 @@ ShadingTrace record_shading(const Job& job, Batch& batch, int pixel) {
     trace.mip = lane_of(level_of_detail(map, footprint_on(map, batch, i)), lane);
     trace.texels = trace_texels(map, footprint_on(map, batch, i), lane);
   }
+  if (draw.glsl) trace.shaders = trace_glsl_shaders(job, batch, pixel);
   if (draw.shading == Shading::unlit || draw.has_shader) return trace;
   const std::span<Sites> sites = lit_sites(job, batch);
   for (int k = 0; k < std::ssize(sites); ++k) {

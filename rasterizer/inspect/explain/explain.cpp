@@ -37,7 +37,8 @@ std::string reason_for(const FragmentTrace& fragment, const SampleTrace& sample,
     case Outcome::blended: return "blended: it is translucent";
     case Outcome::tied: return fmt::format("lost a tie: {} is as near, and came first", other);
     case Outcome::replaced: return fmt::format("drawn over by {}", other);
-    case Outcome::cut_out: return "cut out: its alpha is below the cutoff";
+    case Outcome::cut_out:
+      return fragment.shading ? "discarded by its shader" : "cut out: its alpha is below the cutoff";
     case Outcome::hidden: break;
   }
   if (!known) return "hidden";
@@ -137,6 +138,16 @@ void add_arrows(const ShadingTrace& shading, float depth, const Projector& proje
   }
 }
 
+// Of those that a shader discarded in front of what shows.
+const ExplainedFragment* nearest_discarded(const Explanation& explanation) {
+  const ExplainedFragment* nearest = nullptr;
+  for (const ExplainedFragment& fragment : explanation.fragments) {
+    if (fragment.trace.shading && (!nearest || fragment.trace.depth < nearest->trace.depth))
+      nearest = &fragment;
+  }
+  return nearest && !nearest->shows() ? nearest : nullptr;
+}
+
 std::string summary_of(const Explanation& explanation) {
   if (!explanation.winner) return "It shows the background.";
   const ExplainedFragment& winner = explanation.fragments[*explanation.winner];
@@ -185,6 +196,10 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel) {
   layers.resize(std::min(layers.size(), most_layers_detailed));
   if (!layers.empty()) explanation.winner = layers.front();
   std::vector<TextSection> details;
+  if (const ExplainedFragment* discarded = nearest_discarded(explanation)) {
+    details = geometry_sections(drawn, *discarded);
+    for (TextSection& section : details) section.title += " (discarded)";
+  }
   for (const std::size_t layer : layers) {
     ExplainedFragment& fragment = explanation.fragments[layer];
     std::ranges::move(geometry_sections(drawn, fragment), std::back_inserter(details));

@@ -101,6 +101,7 @@ TextSection sphere_section(const ExplainedFragment& fragment, const Object& obje
 std::vector<TextSection> geometry_sections(const DrawnScene& drawn, const ExplainedFragment& fragment) {
   const FragmentTrace& trace = fragment.trace;
   const LocatedTriangle where = drawn.locate(trace.triangle);
+  if (trace.shading && trace.shading->shaders) return shader_sections(fragment, *trace.shading->shaders);
   if (traced_as_sphere(drawn.scene.settings, *where.object->mesh))
     return {sphere_section(fragment, *where.object)};
   std::vector<TextSection> sections{corners_section(fragment, where)};

@@ -66,7 +66,7 @@ void add_blending_rows(const Settings& settings, const Explanation& explanation,
   std::vector<const FragmentTrace*> layers;
   const SampleTrace& sample = explanation.samples[explained_sample(explanation)];
   for (const FragmentTrace& fragment : sample.fragments)
-    if (fragment.shading) layers.push_back(&fragment);
+    if (fragment.shading && fragment.outcome != Outcome::cut_out) layers.push_back(&fragment);
   if (settings.depth_test) std::ranges::stable_sort(layers, std::greater{}, &FragmentTrace::depth);
 
   const auto add = [&](std::string label, vec3 color, std::string remark) {

@@ -16,6 +16,9 @@ std::vector<TextSection> geometry_sections(const DrawnScene& drawn, const Explai
 std::vector<TextSection> shading_sections(const DrawnScene& drawn, const ExplainedFragment& fragment,
                                           const ShadingTrace& shading);
 
+// Its three vertices, and each line of its GLSL shaders.
+std::vector<TextSection> shader_sections(const ExplainedFragment& fragment, const ShaderTrace& trace);
+
 // From the fragments' colours to the bytes: blending, the mean of the samples, and gamma.
 TextSection result_section(const DrawnScene& drawn, const Explanation& explanation);
 

@@ -192,8 +192,10 @@ TextSection sum_section(const DrawnScene& drawn, const Material& material, const
   };
   const bool is_lit = !shading.sites.empty();
   if (!is_lit)
-    section.note = material.shader ? "A program's own shader gave this colour." : "No light is used.";
-  add("emission", shading.emission, "");
+    section.note = material.glsl     ? "The fragment shader gave this colour, which is kept within 0 to 1."
+                   : material.shader ? "A program's own shader gave this colour."
+                                     : "No light is used.";
+  if (!material.glsl) add("emission", shading.emission, "");
   const bool is_ggx = is_lit && drawn.scene.settings.specular == Specular::ggx;
   add("ambient", shading.ambient,
       is_ggx   ? "t · occlusion · (the ambient terms + the environment, scattered)"
@@ -234,7 +236,7 @@ std::vector<TextSection> shading_sections(const DrawnScene& drawn, const Explain
   const LocatedTriangle where = drawn.locate(fragment.trace.triangle);
   const Material& material = where.material();
   std::vector<TextSection> sections;
-  if (material.diffuse_map || !where.object->mesh->colors.empty())
+  if (!material.glsl && (material.diffuse_map || !where.object->mesh->colors.empty()))
     sections.push_back(texture_section(settings, material.diffuse_map, shading));
   if (!shading.sites.empty()) {
     sections.push_back(material_section(settings, material));

@@ -22,8 +22,11 @@ target_sources(scanlight_io PRIVATE
   poses.cpp
   read_description.cpp
   scene_document.cpp
+  shaders.cpp
   specs.cpp
   tidy_toml.cpp
+  uniform_keys.cpp
+  uniforms.cpp
   variant_warnings.cpp
   view_keys.cpp
   write_description.cpp

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "rasterizer/io/scene/editing.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
@@ -76,6 +77,14 @@ std::string material_named(const Loader& loader, std::string_view name) {
 
 // A material's name may hold dots ("Material.001"), so its key is found from the right.
 Address material_address(const Loader& loader, std::string_view rest) {
+  if (const std::size_t end = rest.find(".uniforms."); end != std::string_view::npos) {
+    Address address{SectionKind::material, 0, material_named(loader, rest.substr(0, end)),
+                    &untyped_uniform_key(rest.substr(end + 1))};
+    for (const UniformKey& typed : uniform_keys(loader, section_at(loader.description, address))) {
+      if (typed.key->name == address.key->name) address.key = typed.key;
+    }
+    return address;
+  }
   std::size_t dot = rest.rfind('.');
   if (dot == std::string_view::npos)
     throw Error("a material's key needs its name, as in material.red.shininess");

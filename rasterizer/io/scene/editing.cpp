@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -64,10 +65,14 @@ SectionKeys keys_for(Address address, std::string label, const std::string& vari
   return section;
 }
 
-SectionKeys material_keys(const MaterialSources& sources, const std::string& name) {
+SectionKeys material_keys(const Loader& loader, const MaterialSources& sources, const std::string& name) {
   Address address{SectionKind::material, 0, name};
   const MaterialSpec spec = material_spec(sources.table_of(name), sources.base_of(name));
   SectionKeys section{address.section_name(), name, {}};
+  for (const UniformKey& uniform : uniform_keys(loader, sources.table_of(name))) {
+    address.key = uniform.key;
+    section.items.push_back({address.full_name(), uniform.key->info});
+  }
   for (const NamedKey& key : keys_in(address.kind)) {
     address.key = &key;
     if (const MapSlot* slot = slot_of(key)) {
@@ -144,6 +149,12 @@ std::string value_at(const Loader& loader, const Address& address) {
       return value_from(fitted ? build_scene(loader).scene.fog : with_entries(Fog{}, section), key);
     case SectionKind::material: break;
   }
+  if (key.name.starts_with(uniforms_prefix)) {
+    for (const UniformKey& uniform : uniform_keys(loader, section)) {
+      if (uniform.key == &key) return uniform.value;
+    }
+    return section.has(key.name) ? section.find(key.name)->text : "";
+  }
   const bool is_scenes_own = MaterialTables(description).is_named_by_object(section_at(description, address));
   const MaterialSpec material =
       is_scenes_own ? material_spec(section, nullptr)
@@ -166,9 +177,10 @@ std::vector<SectionKeys> list_sections(const Loader& loader) {
     sections.push_back(keys_for({SectionKind::light, i}, type, type));
   }
   const MaterialSources sources(loader);
-  for (const auto& material : sources.own()) sections.push_back(material_keys(sources, name_of(*material)));
+  for (const auto& material : sources.own())
+    sections.push_back(material_keys(loader, sources, name_of(*material)));
   for (const Section& table : description.materials) {
-    if (!sources.is_own(table.name)) sections.push_back(material_keys(sources, table.name));
+    if (!sources.is_own(table.name)) sections.push_back(material_keys(loader, sources, table.name));
   }
   const std::vector<ObjectSpec> objects = object_specs(description);
   for (std::size_t i = 0; i < objects.size(); ++i) {

@@ -132,7 +132,11 @@ std::vector<Rule> rules_of_drawing(const Scene& scene, const Contents& has) {
        {"viewer", "interpolation"},
        "in a parallel view",
        "camera.projection = perspective"},
-      {!has.maps && !scene.environment, {"filter", "flip_v"}, "with no texture", "a material's diffuse_map"},
+      {!has.maps && !has.glsl && !scene.environment,
+       {"filter", "flip_v"},
+       "with no texture",
+       "a material's diffuse_map"},
+      {!has.glsl, {"show_nan"}, "with no GLSL shader", "a material's fragment_shader"},
       {!has.model_files, {"up"}, "with no model file", "an object's mesh, or rotate a shape"},
   };
 }

@@ -6,6 +6,7 @@
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/scene/parse_toml.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -100,13 +101,19 @@ Description describe_inputs(const std::vector<std::string>& inputs, const Root& 
                             LoadLog& log) {
   if (inputs.empty()) return describe_inputs({"default"}, root, assets, log);
   Description description{.root = root};
+  std::vector<std::filesystem::path> shaders;
   for (const std::string& input : inputs) {
     const std::filesystem::path file = file_for_input(input, root);
     if (is_scene_file(file) && inputs.size() == 1) return describe_scene_file(file, root, log);
     if (is_scene_file(file))
       throw Error(input + ": a scene must be the only input; only model files can be given together");
-    description.objects.emplace_back(Section{SectionKind::object}).put("mesh", input);
+    if (is_shader_file(file)) {
+      shaders.push_back(file);
+    } else {
+      description.objects.emplace_back(Section{SectionKind::object}).put("mesh", input);
+    }
   }
+  if (!shaders.empty()) describe_lone_shaders(shaders, description);
   adopt_from_models(description, assets, log);
   return description;
 }

@@ -153,6 +153,14 @@ std::span<const Key<MaterialSpec>> key_table() {
                                            .help = "How far white moves the surface, in the mesh's units",
                                            .type = KeyType::number,
                                            .slider = Range{-0.5, 0.5}}),
+      bind_key<Spec, &Spec::vertex_shader>({"vertex_shader",
+                                            "A GLSL file, or a bundled shader, that places the vertices",
+                                            KeyType::file,
+                                            {"gouraud", "wave", "fill", "none"}}),
+      bind_key<Spec, &Spec::fragment_shader>({"fragment_shader",
+                                              "A GLSL file, or a bundled shader, that colours the pixels",
+                                              KeyType::file,
+                                              {"gouraud", "phong", "blinn", "toon", "normal-map", "none"}}),
   });
   return table;
 }

@@ -3,6 +3,7 @@
 #include "rasterizer/color/srgb.h"
 #include "rasterizer/io/image/read_textures.h"
 #include "rasterizer/io/scene/loader.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -146,6 +147,7 @@ Material load_material(const Loader& loader, const Section& section, const Mater
   MaterialSpec spec = given_values(section, base);
   for (const MapSlot& slot : map_slots()) load_map(loader, section, slot, spec);
   whiten_under_maps(section, spec, base == nullptr, [](const Map& map) { return static_cast<bool>(map); });
+  spec.glsl = load_binding(loader, section);
 
   // A model's opaque material would otherwise ignore the opacity that the table asks for.
   const bool asks_for_alpha = section.has("opacity") || section.has("opacity_map");

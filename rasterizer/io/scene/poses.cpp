@@ -3,6 +3,7 @@
 #include <set>
 
 #include "rasterizer/io/scene/loader.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/scene/framing.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -78,7 +79,8 @@ void list_animations(const Loader& loader, std::span<const std::shared_ptr<const
   std::vector<std::string_view> names;
   std::set<const Geometry*> seen;
   bool is_found = same_word(settings.animation, "first") || same_word(settings.animation, "none");
-  const bool asks_for_motion = !is_found || settings.time;
+  const bool shaders_move = has_moving_shaders(built.scene);
+  const bool asks_for_motion = !is_found || (settings.time && !shaders_move);
   for (const auto& geometry : geometries) {
     if (geometry->animations.empty() || !seen.insert(geometry.get()).second) continue;
     for (const ModelAnimation& animation : geometry->animations) {
@@ -90,6 +92,7 @@ void list_animations(const Loader& loader, std::span<const std::shared_ptr<const
       is_found = true;
     }
   }
+  if (shaders_move && built.loop_seconds == 0) built.loop_seconds = 2 * std::numbers::pi;  // as sin(time) has
   const Section& render = loader.description.render;
   if (names.empty() && asks_for_motion) {
     const char* key = is_found ? "time" : "animation";

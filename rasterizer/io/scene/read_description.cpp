@@ -2,6 +2,7 @@
 
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/scene/parse_toml.h"
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/scene/specs.h"
 #include "rasterizer/io/scene/tidy_toml.h"
 #include "rasterizer/io/text/text_file.h"
@@ -114,6 +115,9 @@ class DescriptionReader {
       const NamedKey* key = find_key(section.kind, inner.name);
       if (key != nullptr && key->name.ends_with("_map") && inner.node->is_table()) {
         read_map(key->name, *inner.node->as_table(), section);
+      } else if (section.kind == SectionKind::material && same_word(inner.name, "uniforms") &&
+                 inner.node->is_table()) {
+        read_uniforms("uniforms", inner, section);
       } else {
         read_entry(std::string(inner.name), inner, section);
       }
@@ -131,6 +135,19 @@ class DescriptionReader {
         description_.refuse(member.line, fmt::format("unknown key '{}' in {}{}", member.name, map,
                                                      did_you_mean(member.name, names)));
       }
+      read_entry(name, member, section);
+    }
+  }
+
+  // lamps = [{ color = 1 }] holds the entry uniforms.lamps.0.color.
+  void read_uniforms(const std::string& name, const TomlMember& member, Section& section) {
+    if (const toml::table* table = member.node->as_table()) {
+      for (const TomlMember& inner : members_of(*table))
+        read_uniforms(fmt::format("{}.{}", name, inner.name), inner, section);
+    } else if (member.node->is_array_of_tables()) {
+      for (int i = 0; const toml::node& item : *member.node->as_array())
+        read_uniforms(fmt::format("{}.{}", name, i++), {member.name, &item, member.line}, section);
+    } else {
       read_entry(name, member, section);
     }
   }

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
@@ -70,6 +71,7 @@ const std::vector<NamedKey>& keys_in(SectionKind kind) {
 }
 
 const NamedKey* find_key(SectionKind kind, std::string_view name) {
+  if (kind == SectionKind::material && name.starts_with(uniforms_prefix)) return &untyped_uniform_key(name);
   for (const NamedKey& key : keys_in(kind)) {
     if (same_word(key.name, name)) return &key;
   }
@@ -85,6 +87,7 @@ const NamedKey& key_named(SectionKind kind, std::string_view name) {
 }
 
 std::string checked_value(SectionKind kind, const NamedKey& key, std::string_view text) {
+  if (key.name.starts_with(uniforms_prefix)) return std::string(text);
   const auto round_trip = [&]<class Spec>(Spec spec) {
     const Key<Spec>& bound = key_of<Spec>(key.info->name);
     bound.set(spec, text);

@@ -43,6 +43,9 @@ struct MapSpec : MapPlacement, Pattern {
 struct MaterialSpec : Material, MapPlacement {
   MaterialSpec() { ambient = vec3(0.2F); }  // OpenGL's default
   explicit MaterialSpec(const Material& material) : Material(material) {}
+
+  std::string vertex_shader = "none";
+  std::string fragment_shader = "none";
 };
 
 // ShapeKind's values, and then the two that are written out vertex by vertex.

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/scene/specs.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
@@ -66,6 +67,25 @@ class DescriptionWriter {
       const std::string value = key.name.ends_with("_map") ? map_value(section, key) : value_of(section, key);
       if (!value.empty()) toml_ += fmt::format("{} = {}\n", key.name, value);
     }
+    for (const Entry& entry : section.entries) {
+      if (entry.name.starts_with(uniforms_prefix))
+        toml_ += fmt::format("uniforms.{} = {}\n", toml_key(entry.name.substr(uniforms_prefix.size())),
+                             uniform_value(entry.text));
+    }
+  }
+
+  std::string uniform_value(std::string_view text) const {
+    if (text == "true" || text == "false") return std::string(text);
+    if (const std::optional<double> number = number_in(text)) return to_text(*number);
+    if (!text.starts_with('[') || !text.ends_with(']') || list_items(text) == std::vector{text}) {
+      const bool is_file = text.find('.') != std::string_view::npos && !text.starts_with("scene_") &&
+                           !text.starts_with("gl_") && !text.ends_with(')') && numbers_in(text).empty();
+      return is_file ? path_value(text) : toml_string(text);
+    }
+    std::string items;
+    for (const std::string_view item : list_items(text))
+      items += (items.empty() ? "" : ", ") + uniform_value(item);
+    return "[" + items + "]";
   }
 
   std::string map_value(const Section& section, const NamedKey& map) const {

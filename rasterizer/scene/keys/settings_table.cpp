@@ -217,6 +217,15 @@ std::vector<Setting> ray_settings() {
   };
 }
 
+std::vector<Setting> shader_settings() {
+  return {
+      setting_for<&Settings::watch>(
+          {.name = "watch", .help = "A variable of the GLSL shaders, to be drawn in place of their colour"}),
+      setting_for<&Settings::show_nan>(
+          {"show_nan", "Draws magenta where a GLSL shader's colour is not a number", KeyType::boolean}),
+  };
+}
+
 std::vector<Setting> machine_settings() {
   return {
       setting_for<&Settings::threads>({.name = "threads",
@@ -245,6 +254,7 @@ std::vector<Setting> all_settings() {
   add("Textures", texture_settings());
   add("Shadows", shadow_settings());
   add("Ray tracer", ray_settings());
+  add("Shaders", shader_settings());
   add("Machine", machine_settings());
   return all;
 }

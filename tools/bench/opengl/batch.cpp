@@ -101,6 +101,11 @@ GLuint upload_mesh(const GlMesh& mesh) {
   glVertexPointer(3, GL_FLOAT, sizeof(GlVertex), buffer_offset(offsetof(GlVertex, position)));
   glNormalPointer(GL_FLOAT, sizeof(GlVertex), buffer_offset(offsetof(GlVertex, normal)));
   glTexCoordPointer(2, GL_FLOAT, sizeof(GlVertex), buffer_offset(offsetof(GlVertex, uv)));
+  // For a scene's own shaders. Location 0 is another name for the position.
+  for (const GLuint location : {1, 2}) glEnableVertexAttribArray(location);
+  glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, sizeof(GlVertex),
+                        buffer_offset(offsetof(GlVertex, normal)));
+  glVertexAttribPointer(2, 2, GL_FLOAT, GL_FALSE, sizeof(GlVertex), buffer_offset(offsetof(GlVertex, uv)));
   if (!mesh.centroids.empty()) {
     bind_new_buffer(GL_ARRAY_BUFFER, mesh.centroids);
     glClientActiveTexture(GL_TEXTURE1);
@@ -123,6 +128,8 @@ void set_filter(Filter filter) {
   if (filter == Filter::anisotropic) glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 16);
 }
 
+}  // namespace
+
 GLuint upload_texture(const Map& map, const Settings& settings) {
   // OpenGL puts the first row that it is given at v = 0, and an Image starts with its top row.
   const Image& image = *map.image;
@@ -141,12 +148,10 @@ GLuint upload_texture(const Map& map, const Settings& settings) {
   return texture;
 }
 
-}  // namespace
-
-void Batch::draw() const {
+void Batch::draw(bool is_upright) const {
   // Pictures are drawn upside down (see view.h), which turns the winding round. So does a mirroring
   // transform.
-  glFrontFace(glm::determinant(dmat3(object->local_to_world)) < 0 ? GL_CCW : GL_CW);
+  glFrontFace((glm::determinant(dmat3(object->local_to_world)) < 0) != is_upright ? GL_CCW : GL_CW);
   glBindVertexArray(vertex_array);
   glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(3 * part.count), GL_UNSIGNED_INT,
                  buffer_offset(3 * sizeof(GLuint) * part.first));

@@ -16,8 +16,10 @@ struct Batch {
   GLuint vertex_array;
   GLuint texture;  // the diffuse map, or 0
 
-  void draw() const;
+  void draw(bool is_upright = false) const;
 };
+
+GLuint upload_texture(const Map& map, const Settings& settings);
 
 // Uploads each mesh and image once. The batches point into the scene.
 std::vector<Batch> upload(const Scene& scene);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "tools/bench/opengl/context.h"
 #include "tools/bench/opengl/fixed_function.h"
 #include "tools/bench/opengl/glsl.h"
+#include "tools/bench/opengl/own_shaders.h"
 #include "tools/bench/opengl/program.h"
 
 namespace scanlight::opengl {
@@ -30,10 +32,15 @@ struct Drawing::State {
   std::vector<ShadowMap> shadow_maps = make_shadow_maps(scene, view);
   std::map<const Material*, Program> programs;
   Program depth_program;
+  std::optional<OwnShaders> own_shaders;
 
   State(Scene drawn, Pipeline chosen) : scene(std::move(drawn)), pipeline(chosen) {
     if (pipeline == Pipeline::fixed_function) {
       set_fixed_function_scene(scene, view);
+      return;
+    }
+    if (!batches.empty() && batches[0].material->glsl) {
+      own_shaders.emplace(scene, batches);
       return;
     }
     depth_program = Program(depth_source());
@@ -44,6 +51,7 @@ struct Drawing::State {
   }
 
   void draw_depth(const Batch& batch, const dmat4& world_to_clip) const {
+    if (own_shaders) return own_shaders->draw(batch, true);
     depth_program.use(world_to_clip, batch.object->local_to_world);
     batch.draw();
   }
@@ -81,6 +89,10 @@ struct Drawing::State {
 
   void draw_surfaces() const {
     for (const Batch& batch : batches) {
+      if (own_shaders) {
+        own_shaders->draw(batch, false);
+        continue;
+      }
       glBindTexture(GL_TEXTURE_2D, batch.texture);
       if (pipeline == Pipeline::fixed_function) {
         set_fixed_function_batch(batch, view, scene.settings);
@@ -132,7 +144,12 @@ void Drawing::draw(bool depth_prepass) {
 
 Image Drawing::picture() {
   state_->context.make_current();
-  return state_->context.read_pixels();
+  Image picture = state_->context.read_pixels();
+  for (int y = 0; y < picture.height / 2 && state_->own_shaders; ++y)
+    std::swap_ranges(&picture.at(0, y), &picture.at(0, y + 1), &picture.at(0, picture.height - 1 - y));
+  // As on a screen, a shader's alpha does not show.
+  for (Rgba8& pixel : picture.pixels) pixel.a = state_->own_shaders ? 255 : pixel.a;
+  return picture;
 }
 
 std::string Drawing::driver() {

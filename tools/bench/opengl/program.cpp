@@ -20,22 +20,35 @@ void require_success(GLuint id, GLenum status, GetStatus get_status, GetLog get_
 }
 
 GLuint compile(GLenum stage, const std::string& source) {
-  const std::array parts{"#version 330 compatibility\n#extension GL_ARB_shading_language_420pack : require\n",
-                         stage == GL_VERTEX_SHADER ? "#define VERTEX_STAGE\n" : "", source.c_str()};
+  const char* text = source.c_str();
   const GLuint shader = glCreateShader(stage);
-  glShaderSource(shader, parts.size(), parts.data(), nullptr);
+  glShaderSource(shader, 1, &text, nullptr);
   glCompileShader(shader);
   require_success(shader, GL_COMPILE_STATUS, glGetShaderiv, glGetShaderInfoLog);
   return shader;
 }
 
+const char* const version =
+    "#version 330 compatibility\n#extension GL_ARB_shading_language_420pack : require\n";
+
 }  // namespace
 
-Program::Program(const std::string& source) : id_(glCreateProgram()) {
-  glAttachShader(id_, compile(GL_VERTEX_SHADER, source));
-  glAttachShader(id_, compile(GL_FRAGMENT_SHADER, source));
-  glLinkProgram(id_);
-  require_success(id_, GL_LINK_STATUS, glGetProgramiv, glGetProgramInfoLog);
+GLuint link_program(const std::string& vertex_source, const std::string& fragment_source) {
+  const GLuint program = glCreateProgram();
+  glAttachShader(program, compile(GL_VERTEX_SHADER, vertex_source));
+  glAttachShader(program, compile(GL_FRAGMENT_SHADER, fragment_source));
+  for (GLuint location = 0;
+       const std::string name : {"position", "normal", "uv", "color", "tangent", "bitangent"}) {
+    glBindAttribLocation(program, location, name.c_str());
+    glBindAttribLocation(program, location++, ("a_" + name).c_str());
+  }
+  glLinkProgram(program);
+  require_success(program, GL_LINK_STATUS, glGetProgramiv, glGetProgramInfoLog);
+  return program;
+}
+
+Program::Program(const std::string& source)
+    : id_(link_program(version + ("#define VERTEX_STAGE\n" + source), version + source)) {
   local_to_clip_ = glGetUniformLocation(id_, "local_to_clip");
   local_to_world_ = glGetUniformLocation(id_, "local_to_world");
   inverse_transpose_ = glGetUniformLocation(id_, "inverse_transpose");

@@ -7,6 +7,9 @@
 
 namespace scanlight::opengl {
 
+// Attributes with no location get one by a few usual names.
+GLuint link_program(const std::string& vertex_source, const std::string& fragment_source);
+
 // A linked GLSL program. Its only changing uniforms are an object's matrices.
 class Program {
  public:

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "tools/bench/opengl/drawing.h"
 #include "tools/bench/opengl/glsl.h"
@@ -89,11 +90,17 @@ std::vector<std::string> unsupported(const Scene& scene, Pipeline pipeline) {
   Gaps gaps;
   check_scene(scene, view, gaps);
   if (fixed) check_fixed_function_scene(scene, view, gaps);
+  std::optional<bool> had_glsl;
   for (const Object& object : scene.objects) {
     gaps.add(object.decal, "a decal");
     gaps.add(!object.mesh->colors.empty(), "vertex colours");
     for (const MeshPart& part : object.mesh->parts) {
       gaps.add(part.topology != Topology::triangles, "lines or points");
+      const bool has_glsl = object.material_of(part).glsl != nullptr;
+      gaps.add(std::exchange(had_glsl, has_glsl) == !has_glsl, "GLSL shaders on only some materials");
+      gaps.add(has_glsl && (fixed || scene.settings.shadows != Shadows::none ||
+                            scene.fog.mode != FogMode::none || scene.settings.gamma != Gamma::off),
+               "GLSL shaders with shadows, fog, gamma or fixed functions");
       check_material(object.material_of(part), scene.settings, gaps);
       if (fixed) check_fixed_function_material(object.material_of(part), scene, gaps);
     }

@@ -82,6 +82,22 @@ Json shading_json(const ShadingTrace& shading) {
                        {"alpha", shading.alpha}});
 }
 
+Json shader_event_json(const ShaderEvent& event) {
+  constexpr std::array kinds{"uniform", "input", "assignment", "condition", "result", "discard", "output"};
+  return Json::object({{"kind", kinds[static_cast<int>(event.kind)]},
+                       {"line", event.line},
+                       {"name", event.name},
+                       {"type", event.type},
+                       {"value", event.values}});
+}
+
+Json shader_run_json(const ShaderRun& run) {
+  Json json = Json::object(
+      {{"file", run.file}, {"events", json_list(run.events, shader_event_json)}, {"left_out", run.left_out}});
+  if (run.vertex >= 0) json.set("vertex", run.vertex);
+  return json;
+}
+
 Json fragment_json(const ExplainedFragment& fragment) {
   constexpr std::array outcomes{"visible", "blended", "hidden", "tied", "replaced", "cut-out"};
   const FragmentTrace& trace = fragment.trace;
@@ -96,7 +112,12 @@ Json fragment_json(const ExplainedFragment& fragment) {
                             {"corners", json_list(fragment.corners, corner_json)}});
   if (const std::optional<Span>& span = trace.span)
     json.set("span", Json::object({{"y", span->y}, {"begin", span->begin}, {"end", span->end}}));
-  if (trace.shading) json.set("shading", shading_json(*trace.shading));
+  if (trace.shading && fragment.shows()) json.set("shading", shading_json(*trace.shading));
+  if (trace.shading && trace.shading->shaders) {
+    const ShaderTrace& shaders = *trace.shading->shaders;
+    json.set("shaders", Json::object({{"vertices", json_list(shaders.vertices, shader_run_json)},
+                                      {"fragment", shader_run_json(shaders.fragment)}}));
+  }
   if (!fragment.shadows.empty()) json.set("shadows", json_list(fragment.shadows, verdict_json));
   return json;
 }
