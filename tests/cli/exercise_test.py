@@ -95,18 +95,19 @@ class Exercise(ProgramTest):
         self.assert_refused("need a C\\+\\+ compiler", "exercise", "check", self.solved, env=bare)
 
     def test_a_task_that_cannot_run_fails_alone(self):
-        self.attempt("01_model_matrix.cpp", "return dmat4(1)")
-        self.attempt("02_look_at.cpp", 'printf("got %g", up.y); return *(dmat4* volatile)nullptr;')
+        self.attempt("01_model_matrix.cpp", "return from_rows({scale, scale * place}, {}, {});")
+        self.attempt("02_look_at.cpp", 'printf("got %g\\x1b", up.y); return *(dmat4* volatile)nullptr;')
         self.attempt("03_perspective.cpp", "std::exit(0);")
         self.attempt("04_back_faces.cpp", "return on_screen[7].x > 0;")
         self.attempt("05_clipping.cpp", "for (volatile int i = 0;;) i = 1;")
         self.attempt("06_line.cpp", "std::vector<Span> all; for (;;) all.resize(all.size() * 4 + 1);")
         self.solve(FILL)
         self.attempt("08_z_test.cpp", "return dot(on_screen, dvec3(depths[0], depths[1], depths[2]));")
+        self.attempt("13_bilinear.cpp", "dvec4 helper(); return helper();")
         self.solve("14_mip_level.cpp", "double mip_level(", "double level(")
-        tasks = self.check("kit", "--tasks", "1-9,14")
-        for name, verdict, words in (("model-matrix", "does not compile", r"01_model_matrix.cpp:\d\d:\d+: error"),
-                                     ("look-at", "does not run", r"(?s)crashed.*up +\(0, 1, 0\).*got 1"),
+        tasks = self.check("kit", "--tasks", "1-9,13-14")
+        for name, verdict, words in (("model-matrix", "does not compile", r"(?s)01_model_matrix.cpp:\d\d:\d+: error.*write dot"),
+                                     ("look-at", "does not run", r"(?s)crashed.*up +\(0, 1, 0\).*got 1\?"),
                                      ("perspective", "does not run", "exit"),
                                      ("back-faces", "does not run", "index"),
                                      ("clipping", "does not run", "loop"),
@@ -114,6 +115,7 @@ class Exercise(ProgramTest):
                                      ("fill", "right", "^$"),
                                      ("z-test", "unfinished", r"is_nearer\(\) is not written"),
                                      ("weights", "missing", "09_weights.cpp"),
+                                     ("bilinear", "does not compile", r"helper\(\)"),
                                      ("mip-level", "does not compile", "keep the names")):
             with self.subTest(name):
                 self.assertEqual(tasks[name]["verdict"], verdict)

@@ -42,7 +42,7 @@ TEST_CASE("exercise: look-at") {
   passes("2", {.look_at = look_at<0>});
   passes("2", {.look_at = [](dvec3 eye, dvec3 target, dvec3 up) { return glm::lookAt(eye, target, up); }});
   fails("2", {.look_at = look_at<1>}, "back is eye − target");
-  fails("2", {.look_at = look_at<2>}, "top = back × right");
+  fails("2", {.look_at = look_at<2>}, "not `up`");
   fails("2", {.look_at = look_at<3>}, "before the turn");
 }
 
@@ -128,7 +128,7 @@ TEST_CASE("exercise: clipping") {
   passes("5", {.clip = clip<0>});
   passes("5", {.clip = keeping_each_end});
   fails("5", {.clip = clip<1>}, "t is wrong");
-  fails("5", {.clip = clip<2>}, "weights");
+  fails("5", {.clip = clip<2>}, "not the weights");
   fails("5", {.clip = clip<3>}, "last side");
 }
 
@@ -140,7 +140,8 @@ std::vector<Span> scan_line(dvec2 a, dvec2 b) {
   for (ivec2 pixel(ceil(a - 0.5)); pixel[along] + 0.5 < b[along]; ++pixel[along]) {
     const double place = mix(a, b, (pixel[along] + 0.5 - a[along]) / (b[along] - a[along]))[aside];
     pixel[aside] = static_cast<int>(slip == 3 ? place : floor(place));
-    pixels.push_back({pixel.y, pixel.x, pixel.x + 1});
+    pixels.push_back(slip == 4 && along ? Span{pixel.x, pixel.y, pixel.y + 1}
+                                        : Span{pixel.y, pixel.x, pixel.x + 1});
   }
   return pixels;
 }
@@ -168,6 +169,7 @@ TEST_CASE("exercise: a line") {
   fails("6", {.scan_line = scan_line<1>}, "steep");
   fails("6", {.scan_line = scan_line<2>}, "Swap its ends");
   fails("6", {.scan_line = scan_line<3>}, "floor()");
+  fails("6", {.scan_line = scan_line<4>}, "not changed back");
 }
 
 // Edge functions.

@@ -112,7 +112,10 @@ bool take_printed(int from, int milliseconds, std::string& printed) {
     if (bytes[i] == forget_mark) {
       printed.clear();
     } else if (printed.size() < most_printed) {
-      printed += bytes[i];
+      // A control character could work the terminal of whoever reads this.
+      const bool is_control =
+          static_cast<unsigned char>(bytes[i]) < ' ' && bytes[i] != '\n' && bytes[i] != '\t';
+      printed += is_control ? '?' : bytes[i];
     }
   }
   return count > 0;
@@ -150,7 +153,7 @@ Ending wait_for_copy(pid_t copy, int output, const Shared& state, const Limits& 
     } else if (state.task != 0 ? waited > longest_wait_in_call
                                : limits.seconds > 0 && waited > std::chrono::seconds(10 * limits.seconds)) {
       ending.kind = Ending::Kind::failed;
-      ending.how = "never finished: is it waiting for something?";
+      ending.how = "never finished: is it in a loop, or waiting for something?";
     }
     if (ending.kind != Ending::Kind::done) kill(copy, SIGKILL);
   }

@@ -22,7 +22,10 @@ struct Finding {
 };
 
 std::string with_printed(std::string feedback, const Ending& ending) {
-  return ending.printed.empty() ? feedback : feedback + "\nIt printed:\n" + first_lines(ending.printed);
+  if (ending.printed.empty()) return feedback;
+  const bool ended_well = ending.kind == Ending::Kind::done;
+  return feedback + (ended_well ? "\nIt printed:\n" : "\nIt, or the standard library, printed:\n") +
+         first_lines(ending.printed);
 }
 
 Finding try_function(const BuiltTask& built, std::string_view name) {
@@ -71,7 +74,7 @@ Finding try_functions(const BuiltTask& built) {
 }
 
 // Shows the first view in which the two differ, or else the first of all.
-Finding compare_pictures(const BuiltTask& built, std::vector<ReportPicture>* shown) {
+Finding compare_pictures(const BuiltTask& built, std::vector<ReportPicture>* shown, bool has_mistake) {
   for (std::size_t view = 0; view < built.task->views.size(); ++view) {
     SceneDocument document = built.task->document(view);
     document.set("size", "400x225");
@@ -85,12 +88,16 @@ Finding compare_pictures(const BuiltTask& built, std::vector<ReportPicture>* sho
               with_printed("It is right on every input tried, but in drawing it " + ending.how, ending)};
 
     const double wrong = measure_difference(ours, theirs.picture, pixel_tolerance).wrong_percent();
-    if (shown && (view == 0 || wrong > most_wrong_percent)) {
-      *shown = {{"Yours", theirs.picture}, {"Ours", ours}};
-      if (wrong > most_wrong_percent)
-        shown->emplace_back("Where they differ", heat_map(ours, theirs.picture, pixel_tolerance));
+    const bool differs = wrong > (has_mistake ? 0 : most_wrong_percent);
+    if (shown && (view == 0 || differs)) {
+      *shown = {
+          {has_mistake && !differs ? "Yours: this scene does not show the mistake" : "Yours", theirs.picture},
+          {"Ours", ours}};
+      if (differs)
+        shown->emplace_back("Where they differ: violet a little, yellow a lot",
+                            heat_map(ours, theirs.picture, pixel_tolerance));
     }
-    if (wrong > most_wrong_percent)
+    if (differs)
       return {"wrong",
               fmt::format("It is right on every input tried, but {:.1f}% of its picture differs from "
                           "ours. Does it assume small or large numbers, or keep something from one call "
@@ -109,9 +116,9 @@ Finding examine(const BuiltTask& built, std::vector<ReportPicture>* shown) {
   }
   Finding finding = try_functions(built);
   if (finding.verdict.empty()) {
-    finding = compare_pictures(built, shown);
+    finding = compare_pictures(built, shown, false);
   } else if (shown && (finding.verdict == "wrong" || finding.verdict == "unfinished")) {
-    compare_pictures(built, shown);
+    compare_pictures(built, shown, finding.verdict == "wrong");
   }
   if (!built.messages.empty() && (finding.verdict == "wrong" || finding.verdict == "does not run"))
     finding.feedback += "\nThe compiler warned:\n" + built.messages;

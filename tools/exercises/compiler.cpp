@@ -12,6 +12,7 @@
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/output/child_process.h"
 #include "rasterizer/io/text/text_file.h"
+#include "rasterizer/scene/keys/words.h"
 #include "tools/exercises/kit_files.h"
 
 #ifndef _WIN32
@@ -77,7 +78,7 @@ std::vector<std::string> compiler_words() {
   // Fused products would move a centre that is right on an edge, on some processors only.
   add_words(words,
             "-std=c++20 -O1 -fPIC -fvisibility=hidden -ffp-contract=off -D_GLIBCXX_ASSERTIONS -Wall "
-            "-Wno-sign-compare -Wno-psabi -Werror=return-type -fdiagnostics-color=never");
+            "-Wno-sign-compare -Wno-narrowing -Wno-psabi -Werror=return-type -fdiagnostics-color=never");
   add_words(words, variable("CXXFLAGS"));
   return words;
 }
@@ -110,6 +111,19 @@ Functions load_library([[maybe_unused]] const fs::path& library) {
   reinterpret_cast<void (*)(Functions&)>(fill)(functions);
 #endif
   return functions;
+}
+
+// The compiler's words, and plain ones for what newcomers to C++ and glm most often trip over.
+std::string errors_explained(const std::string& messages) {
+  const std::string errors = first_lines(messages);
+  const auto say = [&](std::string_view words) { return errors.find(words) != std::string::npos; };
+  if (say("return-type"))
+    return errors + "Likely cause: Some way through the function ends without a return.";
+  if (say("glm::") && (say("conver") || say("operator") || say("operands") || say("no matching")))
+    return errors +
+           "Likely cause: A vector stands where a number should, or two sizes of vector are mixed. "
+           "a * b multiplies component by component: for a·b write dot(a, b), and for a × b cross(a, b).";
+  return errors;
 }
 
 class Compiler {
@@ -156,12 +170,16 @@ class Compiler {
       std::vector<std::string> words{"-shared", "-include", header_.string(), "-iquote", kit.string()};
       // A student may hand in the tasks without kit.h.
       words.insert(words.end(), {"-iquote", folder_.string(), (scratch.path / "task.cpp").string()});
+#ifdef __linux__
+      words.emplace_back("-Wl,--no-undefined");  // so that the linker names a helper that has no body
+#endif
       const Ending ending = compile(words, library);
       if (ending.kind != Ending::Kind::done) {
         // A header that the system has changed since would make Clang refuse every task.
         if (ending.printed.find("precompiled header") != std::string::npos)
           fs::remove(precompiled(), ignored);
-        built.messages = ending.printed.empty() ? "the compiler " + ending.how : first_lines(ending.printed);
+        built.messages =
+            ending.printed.empty() ? "the compiler " + ending.how : errors_explained(ending.printed);
         return;
       }
       write_file(log, first_lines(ending.printed));
@@ -238,7 +256,10 @@ std::string first_lines(const std::string& messages) {
   std::string kept;
   int count = 0;
   for (std::string line; count < 16 && std::getline(stream, line); ++count) {
-    if (line.find(": note: candidate") != std::string::npos) break;
+    const std::string_view words = without_spaces_around(line);
+    if (line.find(": note: candidate") != std::string::npos || words.starts_with("cc1plus: some warnings"))
+      break;
+    if (words.starts_with("In file included from") || words.starts_with("from /")) continue;
     kept += line.substr(0, 300) + '\n';
   }
   return kept;

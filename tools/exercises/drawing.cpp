@@ -62,7 +62,8 @@ Scene within_textbook(Scene scene, Warnings& warnings) {
     if (setting.get(settings) != setting.get(given))
       changes += fmt::format("{}{} = {}", changes.empty() ? "" : ", ", setting.name, setting.get(settings));
   if (!changes.empty())
-    warnings.push_back("the exercises cover a first course, so they draw with " + changes);
+    warnings.push_back("the scene asks for more than the exercises cover, so it is drawn with " + changes +
+                       ". Nothing is wrong with your code");
   return scene;
 }
 

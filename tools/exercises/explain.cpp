@@ -11,12 +11,14 @@ std::vector<PixelByTask> explain_by_task(Pipeline& pipeline, const Scene& scene,
   Scene in_color = within_textbook(scene, explanation.warnings);
   in_color.settings.buffer = Buffer::color;
   const DrawingOrder order{.buffers = {Buffer::triangle}, .only_pixel = pixel};
+  const int ours = explanation.winner ? explanation.fragments[*explanation.winner].trace.triangle : -1;
   Frame frame;
   std::vector<PixelByTask> found;
   const auto add = [&](const Task* task) {
     const Rgba8 color = frame.picture.at(pixel.x, pixel.y);
-    found.push_back({task, color, static_cast<int>(frame.buffers.at(Buffer::triangle).at(pixel.x, pixel.y)),
-                     pixel_error(color, explanation.color) > default_tolerance});
+    const auto triangle = static_cast<int>(frame.buffers.at(Buffer::triangle).at(pixel.x, pixel.y));
+    found.push_back({task, color, triangle,
+                     triangle != ours || pixel_error(color, explanation.color) > default_tolerance});
   };
   pipeline.draw(in_color, order, frame);
   add(nullptr);

@@ -135,7 +135,10 @@ ExitStatus check_kit(const std::filesystem::path& folder, const Arguments& argum
       if (prints && students.empty()) print(task_lines(*built.task, submission.items.back()));
     }
     const auto passed = std::ranges::count(submission.items, true, &GradedItem::passed);
-    if (prints && students.empty()) print(fmt::format("\n{} of {} passed.\n", passed, tasks.size()));
+    const auto waiting = std::ranges::count(submission.items, exercises::not_started, &GradedItem::verdict);
+    if (prints && students.empty())
+      print(fmt::format("\n{} of {} passed{}.\n", passed, tasks.size(),
+                        waiting > 0 ? fmt::format(", and {} not started", waiting) : ""));
     if (prints && !students.empty())
       print(fmt::format("{:3} of {}  {}\n", passed, tasks.size(), submission.student));
   }

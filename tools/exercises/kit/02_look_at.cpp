@@ -25,7 +25,7 @@
 //   top is (0, 1, 0). V takes the target to (0, 0, -5), five units straight ahead.
 //
 // Hints
-//   - a × b is cross(a, b), and its order matters. a·b is dot(a, b).
+//   - a × b is cross(a, b), and its order matters. a·b is dot(a, b). a * b is neither of them.
 //   - A row can be made of a dvec3 and a number: from_rows({right, 0.5}, ...).
 //   - `up` is never parallel to the line of sight, and the eye is never at the target.
 #include "kit.h"

@@ -10,8 +10,9 @@
 //        h < 0           c
 //
 // Formula
-//   A corner's height over the plane is h = dot(plane, position). The near plane is (0, 0, 1, 1), so that
-//   h = z + w. The pipeline also hands you the far plane and the sides: the same code serves them all.
+//   Positions are in clip space: (x, y, z, w) as task 3's matrix gives them, before the divide by w. What is
+//   beyond the near plane has z / w ≥ −1, that is, z + w ≥ 0. So that plane is written (0, 0, 1, 1), and a
+//   corner's height over it is h = dot(plane, position). The same code serves the far plane and the sides.
 //
 //   Sutherland and Hodgman go once round the polygon. For each side, from `here` to `next`:
 //     1. If `here` is inside, keep it.

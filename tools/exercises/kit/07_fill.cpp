@@ -22,7 +22,7 @@
 //      while c < middle.y, and after that the edge from middle to bottom.
 //   4. Call the smaller `left` and the larger `right`, and add the span {y, first(left), first(right)}.
 //
-//   A centre that is right on an edge thus counts for a top or a left edge, and not for a bottom or a right
+//   A centre exactly on an edge thus counts for a top or a left edge, and not for a bottom or a right
 //   one. By this top-left rule, triangles that share an edge leave no gap and cover no pixel twice.
 //
 // Example
@@ -31,6 +31,7 @@
 //
 // Hints
 //   - std::sort(corners.begin(), corners.end(), [](dvec2 a, dvec2 b) { return a.y < b.y; });
+//   - Make first() a function of its own, above this one, that returns int(ceil(p - 0.5)).
 //   - Corners may run either way round, and may lie off the screen. Do not round them.
 //   - You may test each pixel of the bounding box against the three edges instead, and give one-pixel spans.
 //     Only the pixels count, not their order or how they are grouped.

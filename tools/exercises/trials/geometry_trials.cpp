@@ -52,8 +52,8 @@ Trial look_at_trial() {
       "look_at",
       {"eye", "target", "up"},
       {{call(zero, {0, 0, -1}, y),
-        "This camera needs no turning. If a row has the wrong sign: back is eye − target, right is up × back "
-        "and top is back × right."},
+        "This camera needs no turning. Check that back is eye − target, right is cross(up, back) and top is "
+        "cross(back, right). a * b is neither dot() nor cross()."},
        {call(zero, {0, 0, -5}, y), "`back` is not of length 1. Normalize it."},
        {call({0, 0, 5}, zero, y), "The world must move against the eye: the last column is −axis·eye."},
        {call(zero, {-1, 0, 0}, y), "The three axes must be the rows of the matrix, not its columns."},
@@ -61,7 +61,7 @@ Trial look_at_trial() {
         "The move must come before the turn. The last column is −axis·eye, not −eye."},
        {call(zero, {0, 0, -1}, {0, 2, 0}), "`up` may have any length, so `right` must be normalized."},
        {call(zero, {0, -3, -4}, y),
-        "Here `up` leans toward the line of sight. Normalize `right`, and take top = back × right, not "
+        "Here `up` leans toward the line of sight. Normalize `right`, and take top = cross(back, right), not "
         "`up`."}},
       [call](Dice& dice) -> std::optional<Case> {
         const dvec3 eye = dice.point(-9, 9), target = dice.point(-9, 9), up = dice.point(-2, 2);
@@ -154,6 +154,10 @@ Trial clip_trial() {
   const auto at_depths = [=](double a, double b, double c) {
     return triangle({0, 0, a, 1}, {4, 0, b, 1}, {0, 4, c, 1});
   };
+  const auto unweighted = [](std::vector<kit::ClipVertex> polygon) {
+    for (kit::ClipVertex& corner : polygon) corner.weights = {1, 0, 0};
+    return polygon;
+  };
   const dvec4 near_side(0, 0, 1, 1);
   return {
       "clip",
@@ -161,10 +165,12 @@ Trial clip_trial() {
       {{call(at_depths(0, 0, 0), near_side),
         "All three are inside, where dot(plane, position) ≥ 0. Keep each once, in the same order."},
        {call(at_depths(-2, -2, -2), near_side), "All three are outside, so nothing should be left."},
-       {call(at_depths(0, -2, 0), near_side),
-        "One corner is outside, which leaves four. Add a crossing whether a side goes out or comes back in, "
-        "and blend its weights as well as its position."},
-       {call(at_depths(0, -4, 0), near_side), "t is wrong. From `here` it is h(here) / (h(here) − h(next))."},
+       {call(unweighted(at_depths(0, -2, 0)), near_side),
+        "One corner is outside, which leaves four. Add a crossing whether a side goes out or comes back in."},
+       {call(unweighted(at_depths(0, -4, 0)), near_side),
+        "t is wrong. From `here` it is h(here) / (h(here) − h(next))."},
+       {call(at_depths(0, -4, 0), near_side),
+        "The positions are right, but not the weights. Blend those by the same t."},
        {call(at_depths(0, 0, -4), near_side),
         "The last side is missed. It runs from the last corner to the first."},
        {call(at_depths(0, -4, -4), near_side), "Between two corners that are outside, nothing is added."},
@@ -189,6 +195,14 @@ Trial clip_trial() {
       "It works for simple triangles. A polygon may have any number of corners, and a plane any direction."};
 }
 
+// A right line, but for how a steep one's pixels are written down.
+std::vector<kit::Span> with_steep_pixels(dvec2 a, dvec2 b, kit::Span (*as_written)(int x, int y)) {
+  std::vector<kit::Span> pixels = reference().scan_line(a, b);
+  for (kit::Span& pixel : pixels)
+    if (std::abs(b.y - a.y) >= std::abs(b.x - a.x)) pixel = as_written(pixel.begin, pixel.y);
+  return pixels;
+}
+
 Trial line_trial() {
   const auto call = caller(&Functions::scan_line);
   return {
@@ -200,7 +214,9 @@ Trial line_trial() {
        {call({0, 0}, {4, 2}), "Take the line's y at the column's centre, x + ½, and round it down."},
        {call({4, 2}, {0, 0}), "This line runs from right to left. Swap its ends first."},
        {call({0, 2}, {4, 0}), "This line climbs, so its slope is negative."},
-       {call({0, 0}, {2, 4}), "This line is steep, and needs a pixel in each row, not in each column."},
+       {call({0, 0}, {2, 4}),
+        "This line is steep, and needs one pixel in each row. Step along y, work out x, and still give the "
+        "pixel as {y, x, x + 1}."},
        {call({0, 4}, {2, 0}), "A steep line's ends must be in order of y, not of x."},
        {call({1.5, 0}, {1.5, 3}), "An upright line is steep. Do not divide by b.x − a.x for it."},
        {call({0.5, 0.5}, {3.5, 0.5}),
@@ -218,7 +234,18 @@ Trial line_trial() {
         }
         return call(a, b);
       },
-      "It works for simple lines. Check the steep case against the shallow one, and use the ends unrounded."};
+      "It works for simple lines. Check the steep case against the shallow one, and use the ends unrounded.",
+      {{"A steep line comes out mirrored: x and y change roles, and are not changed back when the pixel is "
+        "added.",
+        {.scan_line =
+             [](dvec2 a, dvec2 b) {
+               return with_steep_pixels(a, b, [](int x, int y) { return kit::Span{x, y, y + 1}; });
+             }}},
+       {"A steep line's spans are not one pixel wide. A Span is {row, column, column + 1}, with the same "
+        "column twice.",
+        {.scan_line = [](dvec2 a, dvec2 b) {
+          return with_steep_pixels(a, b, [](int x, int y) { return kit::Span{y, x, y + 1}; });
+        }}}}};
 }
 
 // On such an edge, x += slope can miss by a last digit, though nothing is wrong with it.
@@ -254,11 +281,13 @@ Trial fill_trial() {
        {call({0, 0}, {4, 2}, {0, 2}), "The bottom edge is level. No row should divide by its height of 0."},
        {call({0.75, 0.75}, {4.25, 1.25}, {1.25, 3.75}),
         "Do not round the corners. The first row, or column, at or past p is ceil(p − ½)."},
-       {call({0, 0}, {4, 0}, {0, 4}), "By the top-left rule, a centre right on a right edge is left out."},
-       {call({4, 0}, {4, 4}, {0, 4}), "By the top-left rule, a centre right on a left edge is drawn."},
-       {call({0, 0.5}, {4, 0.5}, {0, 4.5}), "By the top-left rule, a centre right on a top edge is drawn."},
+       {call({0, 0}, {4, 0}, {0, 4}),
+        "Some centres lie exactly on the right-hand edge, and the top-left rule leaves them out. first(p) is "
+        "ceil(p − ½), which for p = 3.5 is 3, where rounding gives 4."},
+       {call({4, 0}, {4, 4}, {0, 4}), "By the top-left rule, a centre exactly on a left edge is drawn."},
+       {call({0, 0.5}, {4, 0.5}, {0, 4.5}), "By the top-left rule, a centre exactly on a top edge is drawn."},
        {call({0, 0.5}, {4, 4.5}, {0, 4.5}),
-        "By the top-left rule, a centre right on a bottom edge is left out."},
+        "By the top-left rule, a centre exactly on a bottom edge is left out."},
        {call({0, 0.5}, {4, 2.5}, {0, 4.5}),
         "A row whose centre is level with the middle corner is drawn once."},
        {call({-2, -2}, {2, -2}, {-2, 0}),

@@ -106,10 +106,12 @@ class Examiner {
   std::string report(const Case& failing, std::string_view cause) const {
     cause = likely_cause(failing, cause);
     const Answer given = ask(failing);  // last, so that what it prints is what is shown
+    const Answer right = failing.run(reference());
     const bool is_finite = std::ranges::all_of(given.numbers, [](double n) { return std::isfinite(n); });
     return fmt::format(
         "{}() is wrong for\n{}It gives\n{}{}Likely cause: {}{}", trial_.function, input_text(trial_, failing),
-        labelled("yours", given.text), labelled("expected", failing.run(reference()).text), cause,
+        labelled("yours", given.shown_beside(right, true)),
+        labelled("expected", right.shown_beside(given, false)), cause,
         is_finite ? "" : " NaN or inf comes from dividing by 0, or normalizing a zero vector.");
   }
 

@@ -2,39 +2,48 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 namespace scanlight::exercises {
 namespace {
 
 // Loose enough for a solution in floats, and for the core's own.
 constexpr double tolerance = 2e-4;
 
-using PixelCounts = std::map<std::pair<int, int>, int>;  // by row and column
-
-std::string grid_text(const PixelCounts& counts) {
-  if (counts.empty()) return "no pixels";
-  glm::i64vec2 low(0), high(0);
-  for (const auto& [pixel, count] : counts) {
-    low = glm::min(low, {pixel.second, pixel.first});
-    high = glm::max(high, {pixel.second, pixel.first});
-  }
-  if (high.x - low.x > 30 || high.y - low.y > 30)
-    return fmt::format("{} pixels, as far apart as ({}, {}) and ({}, {})", counts.size(), low.x, low.y,
-                       high.x, high.y);
-  std::string text = "y\\x";
-  for (auto x = low.x; x <= high.x; ++x) text += fmt::format("{:3}", x);
-  for (auto y = low.y; y <= high.y; ++y) {
-    text += fmt::format("\n{:3}", y);
-    for (auto x = low.x; x <= high.x; ++x) {
-      const auto found = counts.find({y, x});
-      text += found == counts.end() ? "  ." : found->second == 1 ? "  #" : fmt::format(" {}×", found->second);
-    }
-  }
-  return text;
+std::string mark_of(int count, int wanted) {
+  if (count > 1) return fmt::format(" {}×", count);
+  return count > wanted ? "  +" : count < wanted ? "  -" : count == 1 ? "  #" : "  .";
 }
 
 }  // namespace
+
+std::string Answer::shown_beside(const Answer& other, bool marks_differences) const {
+  if (!pixels) return text;
+  const PixelCounts others = other.pixels.value_or(*pixels);
+  glm::i64vec2 low(0), high(0);
+  for (const PixelCounts* counts : {&*pixels, &others}) {
+    for (const auto& [pixel, count] : *counts) {
+      low = glm::min(low, {pixel.second, pixel.first});
+      high = glm::max(high, {pixel.second, pixel.first});
+    }
+  }
+  if (high.x - low.x > 30 || high.y - low.y > 30) {
+    if (marks_differences)
+      return fmt::format("{} pixels, out to ({}, {}) and ({}, {})", pixels->size(), low.x, low.y, high.x,
+                         high.y);
+    return shown_beside(*this, false);
+  }
+  const auto count_in = [](const PixelCounts& counts, std::pair<int, int> pixel) {
+    return counts.contains(pixel) ? counts.at(pixel) : 0;
+  };
+  std::string grid = "y\\x";
+  for (auto x = low.x; x <= high.x; ++x) grid += fmt::format("{:3}", x);
+  if (marks_differences) grid += "      + is one too many, and - is missing";
+  for (auto y = low.y; y <= high.y; ++y) {
+    grid += fmt::format("\n{:3}", y);
+    for (auto x = low.x; x <= high.x; ++x)
+      grid += mark_of(count_in(*pixels, {y, x}), count_in(marks_differences ? others : *pixels, {y, x}));
+  }
+  return grid;
+}
 
 bool Answer::agrees_with(const Answer& right) const {
   return std::ranges::equal(numbers, right.numbers, [](double mine, double wanted) {
@@ -140,7 +149,10 @@ Answer answer_of(std::vector<kit::ClipVertex> polygon) {
   if (polygon.size() < 3) polygon.clear();  // it covers nothing
 
   // Along a direction that no side of a trial's polygon is at right angles to.
-  const auto rank = [](const kit::ClipVertex& at) { return dot(at.weights, dvec3(1, 0.318309, 0.027182)); };
+  const auto rank = [](const kit::ClipVertex& at) {
+    return dot(at.weights, dvec3(1, 0.318309, 0.027182)) +
+           dot(at.position, dvec4(0.0141421, 0.1732051, 0.0022361, 0.0577216));
+  };
   std::ranges::rotate(polygon, std::ranges::min_element(polygon, {}, rank));
   for (const auto& [p, w] : polygon)
     answer.numbers.insert(answer.numbers.end(), {p.x, p.y, p.z, p.w, w.x, w.y, w.z});
@@ -156,7 +168,7 @@ Answer answer_of(const std::vector<kit::Span>& spans) {
       ++counts[{span.y, x}];
     }
   }
-  Answer answer{{}, grid_text(counts)};
+  Answer answer{{}, "", counts};
   for (const auto& [pixel, count] : counts)
     answer.numbers.insert(answer.numbers.end(), {1.0 * pixel.first, 1.0 * pixel.second, 1.0 * count});
   return answer;

@@ -1,6 +1,8 @@
 // What goes into a function and what comes out, as text to show and as numbers to compare.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 
 #include "rasterizer/base/math.h"
@@ -8,12 +10,18 @@
 
 namespace scanlight::exercises {
 
+using PixelCounts = std::map<std::pair<int, int>, int>;  // by row and column
+
 // Two right answers have the same numbers, but for rounding.
 struct Answer {
   std::vector<double> numbers;
   std::string text;
+  std::optional<PixelCounts> pixels{};  // in place of the text
 
   bool agrees_with(const Answer& right) const;
+
+  // Pixels are drawn on a grid that has room for the other's too.
+  std::string shown_beside(const Answer& other, bool marks_differences) const;
 };
 
 // The surface that downhill() is tried on.
