@@ -63,7 +63,7 @@ Finding try_functions(const BuiltTask& built) {
   Finding first;
   std::size_t unwritten = 0;
   for (const std::string_view name : built.task->functions) {
-    const Finding finding = try_function(built, name);
+    Finding finding = try_function(built, name);
     if (finding.verdict == "unfinished") {
       if (unwritten++ == 0) first = finding;
     } else if (!finding.verdict.empty()) {

@@ -115,7 +115,7 @@ Functions load_library([[maybe_unused]] const fs::path& library) {
 
 // The compiler's words, and plain ones for what newcomers to C++ and glm most often trip over.
 std::string errors_explained(const std::string& messages) {
-  const std::string errors = first_lines(messages);
+  std::string errors = first_lines(messages);
   const auto say = [&](std::string_view words) { return errors.find(words) != std::string::npos; };
   if (say("return-type"))
     return errors + "Likely cause: Some way through the function ends without a return.";

@@ -7,7 +7,7 @@
 namespace scanlight::exercises {
 namespace {
 
-using core::Corners;
+using kit::Corners;
 
 dvec3 lit_by_core(const kit::Material& material, dvec3 ambient, const std::vector<kit::Lamp>& lamps,
                   kit::Site site, dvec3 v, bool uses_halfway) {

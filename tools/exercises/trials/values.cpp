@@ -153,7 +153,7 @@ Answer answer_of(std::vector<kit::ClipVertex> polygon) {
     return dot(at.weights, dvec3(1, 0.318309, 0.027182)) +
            dot(at.position, dvec4(0.0141421, 0.1732051, 0.0022361, 0.0577216));
   };
-  std::ranges::rotate(polygon, std::ranges::min_element(polygon, {}, rank));
+  std::rotate(polygon.begin(), std::ranges::min_element(polygon, {}, rank), polygon.end());
   for (const auto& [p, w] : polygon)
     answer.numbers.insert(answer.numbers.end(), {p.x, p.y, p.z, p.w, w.x, w.y, w.z});
   return answer;
