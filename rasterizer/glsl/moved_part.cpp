@@ -1,6 +1,7 @@
 #include "rasterizer/glsl/moved_part.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace scanlight::glsl {

@@ -1,5 +1,6 @@
 #include "rasterizer/glsl/program.h"
 
+#include <algorithm>
 #include <bit>
 #include <cctype>
 #include <cmath>

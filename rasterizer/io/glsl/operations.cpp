@@ -3,6 +3,7 @@
 #include <spirv/unified1/GLSL.std.450.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "rasterizer/io/glsl/translator.h"
 
