@@ -276,6 +276,20 @@ class FileTest(WindowTest):
         self.scanlight(*command[1:])
         self.assert_same(self.pixels("picture.png"), shown)
 
+    def test_a_saved_scene_keeps_its_uniforms(self):
+        self.write("parts/paint.png", png(GREEN))
+        self.write("parts/own.frag", """struct Lamp { vec2 share; bool on; }; uniform Lamp lamps[2]; uniform sampler2D paint;
+            uniform vec3 tint; uniform vec2 size;
+            void main() { gl_FragColor = vec4(lamps[1].on ? lamps[1].share.y : 0.0, texture2D(paint, size).g * tint.g, size.x / 1000.0, 1); }""")
+        self.write("parts/own.toml", SQUARE_SCENE.replace("square.obj", "../square.obj").replace("specular = 0", """
+            fragment_shader = "own.frag"
+            uniforms = { lamps = [{ on = false }, { share = [0, 0.2], on = true }], paint = "paint.png", tint = "#006600", size = "resolution" }"""))
+        window = self.view("parts/own.toml", "--size", "600x400")
+        window.keys("ctrl+s")
+        window.type("saved")
+        window.keys("Return")
+        self.assert_same(self.render(*(name for name in self.new_files() if name.endswith(".toml"))), square((51, 102, 153)))
+
     def test_saving_asks_before_it_replaces_a_file(self):
         window = self.view(*SQUARE)
         window.keys("ctrl+s")
