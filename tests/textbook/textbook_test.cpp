@@ -165,7 +165,8 @@ TEST_CASE("the textbook calls every entry of its table") {
                            &S::color_of,      &S::flat,          &S::shade_flat,  &S::gouraud,
                            &S::shade_gouraud, &S::phong,         &S::shade_phong, &S::shadow_map_test,
                            &S::hides,         &S::linear_fog,    &S::exp_fog,     &S::exp2_fog,
-                           &S::fogged,        &S::over,          &S::encode_srgb, &S::to_byte};
+                           &S::fogged,        &S::over,          &S::encode_srgb, &S::to_byte,
+                           &S::lifted};
   static_assert(std::tuple_size_v<decltype(entries)> == sizeof(S) / sizeof(S::to_byte));
   const auto called =
       std::apply([&](auto... entry) { return std::vector<bool>{is_called(entry, scenes)...}; }, entries);

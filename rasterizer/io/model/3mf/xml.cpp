@@ -77,7 +77,12 @@ void for_each_xml_element(std::string_view xml, const std::string& name,
           fmt::format("the XML is damaged or cut short ({})", XML_ErrorString(XML_GetErrorCode(parser))));
     } while (!xml.empty());
   } catch (const Error& error) {
-    throw Error(fmt::format("{}:{}: {}", name, XML_GetCurrentLineNumber(parser), error.what()));
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+    const auto line = XML_GetCurrentLineNumber64(parser);
+#else
+    const auto line = XML_GetCurrentLineNumber(parser);
+#endif
+    throw Error(fmt::format("{}:{}: {}", name, line, error.what()));
   }
 }
 
