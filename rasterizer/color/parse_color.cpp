@@ -7,10 +7,12 @@
 #include <locale>
 #include <sstream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/color/models.h"
+#include "rasterizer/color/parsed_color.h"
 
 namespace scanlight {
 namespace {
@@ -28,6 +30,9 @@ constexpr Component amount{0, infinity, 1, "0 or more"};
 constexpr Component byte_value{0, 255, 255, "from 0 to 255"};
 constexpr Component angle{-infinity, infinity, 0, "an angle in degrees"};
 constexpr Component lightness_value{0, 100, 100, "from 0 to 100"};
+constexpr Component wavelength{shortest_wavelength, longest_wavelength, 0, "a wavelength from 380 to 780 nm"};
+constexpr Component tabled_wavelength{100, 3000, 0, "a wavelength in nanometres"};
+constexpr Component temperature{500, 1e6F, 0, "a temperature from 500 to 1000000 kelvin"};
 constexpr Component opponent{-infinity, infinity, 0, "a plain number"};
 
 struct Notation {
@@ -69,7 +74,7 @@ constexpr std::array<std::pair<std::string_view, vec3>, 11> named_colors{{
 
 constexpr std::string_view accepted_forms =
     "write a number, [r, g, b], #rrggbb, a name such as red, or one of rgb(), linear(), hsl(), cmy(), "
-    "cmyk(), xyz(), xyY(), lab() and luv()";
+    "cmyk(), xyz(), xyY(), lab() and luv(); or a spectrum: 550nm, blackbody(), illuminant() or reflectance()";
 
 std::string_view trimmed(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\r\n");
@@ -156,15 +161,80 @@ vec3 read_color(std::string_view text) {
   return read_components(words, words.size() == 1 ? plain_grey : plain_rgb);
 }
 
+// What is in the brackets of name(...).
+std::optional<std::string_view> arguments_of(std::string_view text, std::string_view name) {
+  const std::size_t open = text.find('(');
+  if (open == std::string_view::npos || trimmed(text.substr(0, open)) != name) return {};
+  if (!text.ends_with(')')) throw Error("it must end with )");
+  return trimmed(text.substr(open + 1, text.size() - open - 2));
+}
+
+std::optional<Spectrum> read_light(std::string_view text) {
+  if (text.ends_with("nm"))
+    return spectral_line(read_component(trimmed(text.substr(0, text.size() - 2)), wavelength));
+  if (std::optional<std::string_view> kelvin = arguments_of(text, "blackbody")) {
+    if (kelvin->ends_with('k')) kelvin->remove_suffix(1);
+    return black_body(read_component(trimmed(*kelvin), temperature));
+  }
+  const std::optional<std::string_view> name = arguments_of(text, "illuminant");
+  return name ? std::optional(illuminant(*name)) : std::nullopt;
+}
+
+Spectrum read_reflectance(std::string_view list) {
+  std::vector<vec2> table;
+  const bool is_one_pair = list.find(':') == list.rfind(':');
+  for (const std::string_view pair : is_one_pair ? std::vector{list} : split_numbers(list)) {
+    const std::size_t colon = pair.find(':');
+    if (colon == std::string_view::npos)
+      throw Error("write pairs of a wavelength and a share: reflectance(400: 0.1, 700: 0.8)");
+    table.emplace_back(read_component(trimmed(pair.substr(0, colon)), tabled_wavelength),
+                       read_component(trimmed(pair.substr(colon + 1)), fraction));
+  }
+  return resampled(std::move(table));
+}
+
+// Filters, inks and paints each take their share of the light, so they multiply.
+ParsedColor read_product(std::string_view text) {
+  std::optional<Spectrum> light, surface;
+  std::optional<vec3> rgb;
+  for (std::size_t start = 0, end = 0; end < text.size() || start == 0; start = end + 1) {
+    end = std::min(text.find('*', start), text.size());
+    const std::string_view factor = trimmed(text.substr(start, end - start));
+    if (const std::optional<Spectrum> source = read_light(factor)) {
+      if (std::exchange(light, source)) throw Error("only one of its factors may be a light");
+    } else if (const std::optional<std::string_view> table = arguments_of(factor, "reflectance")) {
+      surface = surface ? product(*surface, read_reflectance(*table)) : read_reflectance(*table);
+    } else {
+      rgb = rgb ? linear_to_srgb(srgb_to_linear(*rgb) * srgb_to_linear(read_color(factor)))
+                : read_color(factor);
+    }
+  }
+  if (rgb && (light || surface))
+    throw Error("three numbers are no spectrum, and cannot multiply one; use reflectance()");
+  if (rgb) {
+    if (!std::isfinite(rgb->r + rgb->g + rgb->b)) throw Error("no light has those values");
+    return {*rgb};
+  }
+  const Spectrum source = light.value_or(illuminant("d65"));
+  const vec3 white = spectrum_to_xyz(source), linear = xyz_to_linear(white);
+  const float unit = surface ? white.y : std::max({linear.r, linear.g, linear.b});
+  Spectrum seen = surface ? product(source, *surface) : source;
+  for (float& power : seen) power /= unit;
+  const vec3 exact = xyz_to_rgb(spectrum_to_xyz(seen));
+  return {surface ? exact : glm::min(exact, 1.0F), seen, surface};  // rounding must not take a light past 1
+}
+
 }  // namespace
 
-vec3 parse_unclipped_color(std::string_view text) {
+ParsedColor parse_color_fully(std::string_view text) {
   try {
-    return read_color(ascii_lower(trimmed(text)));
+    return read_product(ascii_lower(trimmed(text)));
   } catch (const Error& cause) {
     throw Error("\"" + std::string(text) + "\" is not a colour: " + cause.what());
   }
 }
+
+vec3 parse_unclipped_color(std::string_view text) { return parse_color_fully(text).rgb; }
 
 vec3 parse_color(std::string_view text) { return glm::max(parse_unclipped_color(text), 0.0F); }
 

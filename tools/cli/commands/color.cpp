@@ -6,7 +6,12 @@
 
 #include "rasterizer/base/image.h"
 #include "rasterizer/color/models.h"
-#include "rasterizer/color/parse_color.h"
+#include "rasterizer/inspect/color/color_chart.h"
+#include "rasterizer/io/image/write_image.h"
+#include "rasterizer/io/output/atomic_file.h"
+#include "rasterizer/io/text/text_file.h"
+#include "rasterizer/scene/keys/words.h"
+#include "tools/cli/commands/reflectance_file.h"
 #include "tools/cli/terminal/console.h"
 #include "tools/cli/terminal/json.h"
 
@@ -55,10 +60,40 @@ std::string terminal_swatch(Rgba8 color) {
   return fmt::format("  \x1b[48;2;{};{};{}m        \x1b[0m", color.r, color.g, color.b);
 }
 
+// The colour, or the table of reflectances in that file, under the light of --under.
+NamedColor read_named_color(const std::string& typed, const Arguments& arguments) {
+  const std::filesystem::path path = path_from_utf8(typed);
+  const std::string ending = path_to_utf8(path.extension());
+  Warnings warnings;
+  const bool is_file = same_word(ending, ".csv") || same_word(ending, ".tsv") || same_word(ending, ".txt");
+  const std::string text = is_file ? reflectance_in(path, warnings) : typed;
+  warn(warnings);
+  if (!arguments.has("--under")) return {typed, parse_color_fully(text)};
+
+  const std::string given = arguments.text("--under");
+  const bool is_name = given.find('(') == std::string::npos && given.find_first_of("0123456789") != 0;
+  const std::string light = is_name ? "illuminant(" + given + ")" : given;
+  if (const ParsedColor source = parse_color_fully(light); !source.spectrum || source.reflectance)
+    throw Error("--under takes a light, such as A, F11, 589nm or blackbody(1900), not '" + given + "'");
+  if (!parse_color_fully(text).reflectance)
+    throw Error("--under needs a surface to light: reflectance(...) or a .csv file, not '" + typed + "'");
+  return {typed + " under " + given, parse_color_fully(text + " * " + light)};
+}
+
 ExitStatus run_color(const Arguments& arguments) {
   std::string typed;
   for (const std::string& word : arguments.all("COLOR")) typed += (typed.empty() ? "" : " ") + word;
-  const vec3 exact = parse_unclipped_color(typed);
+  std::vector<NamedColor> colors{read_named_color(typed, arguments)};
+  if (arguments.has("--against")) colors.push_back(read_named_color(arguments.text("--against"), arguments));
+  if (arguments.has("--output")) {
+    const std::filesystem::path output = path_from_utf8(arguments.text("--output"));
+    image_format_of(output);
+    check_writable(output);
+    write_image(output, draw_color_chart(colors));
+  }
+  const vec3 exact = colors.front().color.rgb, cones = xyz_to_cones(rgb_to_xyz(exact));
+  const float difference =
+      glm::distance(xyz_to_lab(rgb_to_xyz(exact)), xyz_to_lab(rgb_to_xyz(colors.back().color.rgb)));
   const vec3 shown = glm::clamp(exact, 0.0F, 1.0F);
   const bool in_gamut = glm::distance(exact, shown) < 1.0F / 255;
   const bool is_in_bytes = exact == glm::round(exact) && std::max({exact.r, exact.g, exact.b}) > 2;
@@ -78,13 +113,21 @@ ExitStatus run_color(const Arguments& arguments) {
     for (const ColorReading& reading : readings_of(rgb, shown)) json.set(reading.key, reading.numbers);
     json.set("luminance", y);
     json.set("in_gamut", in_gamut);
+    json.set("cones", cones);
+    if (const std::optional<Spectrum>& spectrum = colors.front().color.spectrum)
+      json.set("spectrum", std::vector<float>(spectrum->begin(), spectrum->end()));
+    if (colors.size() > 1) json.set("difference", difference);
     print_json(json);
   } else {
     std::string text = fmt::format("hex         {}{}\n8-bit       rgb({}, {}, {})\n", hex,
                                    terminal_swatch(bytes), bytes.r, bytes.g, bytes.b);
     for (const ColorReading& reading : readings_of(rgb, shown))
       text += fmt::format("{:12}{}\n", reading.label, reading_text(reading));
-    print(text + fmt::format("luminance   {:.4f}\n", y));
+    text += fmt::format("luminance   {:.4f}\ncones       L {:.4f}, M {:.4f}, S {:.4f}\n", y, cones.x, cones.y,
+                        cones.z);
+    if (colors.size() > 1)
+      text += fmt::format("difference  {:.2f} in Lab, where about 2.3 can just be seen\n", difference);
+    print(text);
   }
   return exit_done;
 }
@@ -101,12 +144,28 @@ Command color_command() {
       .options = {{.name = "COLOR",
                    .help =
                        "A grey such as 0.5, R,G,B in 0..1, #rrggbb, a name such as orange, or one of rgb(), "
-                       "linear(), hsl(), cmy(), cmyk(), xyz(), xyY(), lab() and luv(). Quote it: a shell "
+                       "linear(), hsl(), cmy(), cmyk(), xyz(), xyY(), lab() and luv(). Or a spectrum: 550nm, "
+                       "blackbody(2856), illuminant(D65), reflectance(400: 0.1, 700: 0.8), or a .csv file of "
+                       "wavelengths and reflectances. A * B mixes by subtraction. Quote it: a shell "
                        "has its own uses for # and brackets",
                    .required = true,
                    .repeats = true},
+                  {.name = "--under",
+                   .value = "LIGHT",
+                   .help = "The light on a reflectance: D65 (the default), A, C, D50, E, F2, F11, 589nm or "
+                           "blackbody(1900)"},
+                  {.name = "--against",
+                   .value = "COLOR",
+                   .help = "A second colour, to measure and plot beside the first"},
+                  {.name = "--output",
+                   .value = "FILE",
+                   .help = "Plot the spectrum, the cones' responses, the xy diagram and the HLS double cone",
+                   .letter = "-o",
+                   .completion = Completion::file},
                   json_option()},
-      .examples = {{"'#ff8000'", "Convert a colour"}, {"'lab(60, 40, -50)' --json", "The same for a script"}},
+      .examples = {{"'#ff8000'", "Convert a colour"},
+                   {"'lab(60, 40, -50)' --json", "The same for a script"},
+                   {"'blackbody(2856)' -o bulb.png", "Plot the light of a bulb"}},
       .run = run_color};
 }
 
