@@ -34,6 +34,7 @@ add_library(scanlight STATIC
   plan/viewport.cpp
   plan/light_view.cpp
   shadow/volume/volume_mesh.cpp
+  occlusion/occlusion.cpp
   pipeline/engine.cpp
   pipeline/outputs.cpp
   fast/pass.cpp
@@ -74,6 +75,7 @@ set(lane_sources
   glsl/lanes/fragments.cpp
   glsl/lanes/machine.cpp
   glsl/lanes/vertices.cpp
+  occlusion/screen.cpp
   shadow/method.cpp
   shadow/irregular/irregular.cpp
   shadow/irregular/sample_grid.cpp

@@ -1,11 +1,12 @@
 // A frame begins here. The scene is completed and planned, and an engine draws the plan:
-// textbook/draw.cpp, fast/rasterizer.cpp or transport/ray_tracer.cpp.
+// textbook/draw.cpp, fast/rasterizer.cpp or one of those in transport/.
 #include "rasterizer/renderer.h"
 
 #include <map>
 #include <numeric>
 
 #include "rasterizer/glsl/stage.h"
+#include "rasterizer/occlusion/occlusion.h"
 #include "rasterizer/pipeline/engine.h"
 #include "rasterizer/pipeline/outputs.h"
 #include "rasterizer/plan/advice.h"
@@ -33,6 +34,7 @@ struct Renderer::Engines {
   SceneCompleter completer;
   Planner planner;
   glsl::Stage shaders;
+  Occluder occluder;
   Workers workers;
   std::map<std::pair<RendererKind, Simd>, std::unique_ptr<Engine>> made;
 
@@ -77,11 +79,13 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   if (request.stages && settings.renderer != RendererKind::textbook)
     throw Error("stages of your own need renderer = textbook");
   const Simd simd = choose_simd(settings.simd);
-  FramePlan& plan = engines_->planner.plan(engines_->completer.complete(scene));
+  FramePlan& planned = engines_->planner.plan(engines_->completer.complete(scene));
   engines_->workers.prepare(settings.threads, request.cancel);
   open_frame(settings, request, frame);
-  engines_->shaders.run(plan, request, simd, engines_->workers, frame.warnings);
-  warn_of_unused(plan, frame.warnings);
+  if (settings.renderer < RendererKind::path)
+    engines_->shaders.run(planned, request, simd, engines_->workers, frame.warnings);
+  warn_of_unused(planned, frame.warnings);
+  const FramePlan& plan = engines_->occluder.occlude(planned, simd, engines_->workers);
   clock.lap(Stage::prepare);
 
   Engine& engine = engines_->engine_for(settings.renderer, simd);

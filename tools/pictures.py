@@ -61,6 +61,7 @@ def exercise(folder: Path) -> Image.Image:
 
 
 STEPS = ("world-space", "frustum", "one-triangle", "scanline-fill", "z-buffer", "result")
+RENDERERS = ("raster", "ray", "radiosity", "photon", "path")
 PICTURES = {
     "gallery": gallery("default", "lantern", "terrain", "environment", "soft-shadows", "bump"),
     "window": window("--aa msaa4 --size 1280x520", right_click=(0.28, 0.42)),
@@ -71,6 +72,10 @@ PICTURES = {
                           "--size 480x300 --aa ssaa4 -o out.png"),
     "shadows": drawn("compare shadows --vary shadows=map,pcf,pcss,irregular,volume,projected --size 420x250 -o out.png"),
     "shaders": drawn("render shaders --size 1280x640 -o out.png"),
+    "transport": drawn(*(f"render cornell-box --renderer {name} --size 256x256 -o {name}.png" for name in RENDERERS),
+                       files=[f"{name}.png" for name in RENDERERS], columns=5),
+    "metamers": drawn("color 'reflectance(400: 0.62, 450: 0.25, 490: 0.44, 530: 0.52, 580: 0.03, 620: 0.58, 700: 0.85)' "
+                      "--against 'reflectance(550: 0.35)' --under A -o out.png"),
     "tour": drawn("explain shading --aa none --pixel 1000,360 -o out.png"),
     "steps": drawn("steps --size 640x360 -o steps", files=[f"steps/*-{name}.png" for name in STEPS]),
     "explain": drawn("explain --pixel 400,300 -o out.png"),

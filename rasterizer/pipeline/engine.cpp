@@ -1,5 +1,6 @@
 #include "rasterizer/pipeline/engine.h"
 
+#include "rasterizer/transport/engines.h"
 #include "scanlight_targets.h"
 
 namespace scanlight {
@@ -16,7 +17,10 @@ std::unique_ptr<Engine> make_engine(RendererKind kind, Simd simd) {
   switch (kind) {
     case RendererKind::ray: return make_ray_tracer();
     case RendererKind::textbook: return make_textbook();
-    default: break;
+    case RendererKind::path: return transport::make_path_tracer();
+    case RendererKind::radiosity: return transport::make_radiosity();
+    case RendererKind::photon: return transport::make_photon_mapper();
+    case RendererKind::raster: break;
   }
 #define SCANLIGHT_FOR_TARGET(name) \
   if (simd == Simd::name) return name::make_rasterizer();

@@ -59,6 +59,7 @@ void open_frame(const Settings& settings, const FrameRequest& request, Frame& fr
   frame.warnings.clear();
   frame.pixel.reset();
   frame.geometry.reset();
+  frame.transport.reset();
 
   for (int number = 0; number <= static_cast<int>(Buffer::black); ++number) {
     const auto buffer = static_cast<Buffer>(number);

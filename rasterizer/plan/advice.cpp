@@ -1,6 +1,30 @@
 #include "rasterizer/plan/advice.h"
 
 namespace scanlight {
+namespace {
+
+void warn_of_unused_by_transport(const FramePlan& plan, Warnings& warnings) {
+  const Settings& settings = plan.settings;
+  const auto warn_if_some = [&](auto holds, const char* text) {
+    if (std::ranges::any_of(plan.draws, holds)) warnings.emplace_back(text);
+  };
+  warn_if_some([](const Draw& draw) { return !draw.has_area(); },
+               "light transport leaves out lines and points; add renderer = raster to see them");
+  warn_if_some([](const Draw& draw) { return draw.has_shader || draw.material->glsl; },
+               "light transport runs no GLSL and no fragment shader, and takes the material's own colours");
+  if (settings.renderer == RendererKind::radiosity) {
+    warn_if_some([](const Draw& draw) { return draw.material->reflectivity > 0 || draw.shows_through(); },
+                 "radiosity knows only matte surfaces, so nothing is mirrored or refracted; add renderer = "
+                 "path or photon");
+  } else if (settings.draw != DrawMode::solid &&
+             (settings.draw != DrawMode::points || settings.renderer == RendererKind::path)) {
+    warnings.emplace_back(
+        "draw: paths meet surfaces only; photon can draw its photons as points, and radiosity its patches in "
+        "any way");
+  }
+}
+
+}  // namespace
 
 void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
   const Settings& settings = plan.settings;
@@ -17,6 +41,8 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
       "bump = on needs shading = phong; flat and Gouraud shading can show bump = emboss");
   warn_if(some_draw([](const Draw& draw) { return draw.maps.use_uv() && !draw.mesh->has_uv; }),
           "a mesh with no texture coordinates has an image map, and shows only one texel of it");
+  if (settings.renderer >= RendererKind::path && settings.buffer == Buffer::color)
+    return warn_of_unused_by_transport(plan, warnings);
   warn_if(has_shadows && plan.shadow_count == 0, "shadows: no light casts one");
   warn_if(has_shadows && !is_lit, "shadows: unlit shading shows none; add shading = phong");
 

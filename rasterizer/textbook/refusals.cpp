@@ -31,6 +31,7 @@ void refuse_the_rest(const FramePlan& plan) {
   refuse_setting((settings.filter == Filter::anisotropic || settings.filter == Filter::area) &&
                      some_draw([](const Draw& draw) { return draw.maps.use_uv(); }),
                  "filter", "nearest, bilinear and trilinear");
+  refuse_setting(settings.occlusion != Occlusion::none, "occlusion", "none");
   refuse_setting(settings.bump == Bump::emboss, "bump", "on and off");
   refuse_setting(settings.shadows != Shadows::none && settings.shadows != Shadows::map &&
                      settings.shadows != Shadows::irregular,

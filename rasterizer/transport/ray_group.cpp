@@ -19,12 +19,14 @@ struct GroupMember {
   const Draw* draw;
   unsigned index;  // in the plan
   dmat4 to_local;
+  bool is_copied = false;  // into the world's space
 };
 
 namespace {
 
 // Embree aborts on a ray with a number much past this, in the world or in an object's own space.
 constexpr float largest_number = 1e17F;
+constexpr int most_copied_triangles = 4'000'000;
 
 using SceneHandle = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
 
@@ -102,6 +104,22 @@ SceneHandle make_mesh(RTCDevice device, const Draw& draw) {
   return scene;
 }
 
+RTCGeometry make_copy(RTCDevice device, const Draw& draw) {
+  const Mesh& mesh = *draw.mesh;
+  const std::uint32_t first = draw.summary->first_vertex, count = draw.summary->end_vertex - first;
+  RTCGeometry triangles = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
+  auto* positions = static_cast<vec3*>(
+      rtcSetNewGeometryBuffer(triangles, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(vec3), count));
+  auto* corners = static_cast<std::uint32_t*>(rtcSetNewGeometryBuffer(
+      triangles, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, 3 * sizeof(std::uint32_t), draw.part.count));
+  if (!positions || !corners) return triangles;  // the device keeps the error
+  for (std::uint32_t i = 0; i < count; ++i)
+    positions[i] = draw.to_world * vec4(mesh.vertices[first + i].position, 1);
+  for (std::uint32_t i = 0; i < 3 * draw.part.count; ++i)
+    corners[i] = mesh.triangles[draw.part.first + i / 3].corners[i % 3] - first;
+  return triangles;
+}
+
 // An object squashed flat has no inverse matrix, so it is given a thickness too small to see.
 dmat4 invertible(dmat4 to_world) {
   const double size =
@@ -133,15 +151,18 @@ bool is_speck(const dmat4& to_local, double reach) {
 
 // A triangle with no area has no normal, and so no ray can leave it.
 bool can_be_shot(const Ray& ray) {
-  return glm::length(dvec3(ray.origin)) + glm::length(dvec3(ray.direction)) < 10 * largest_number &&
-         ray.begin >= 0 && ray.begin <= ray.end;
+  const vec3 sizes = glm::abs(ray.origin) + glm::abs(ray.direction);
+  return sizes.x + sizes.y + sizes.z < 10 * largest_number && ray.begin >= 0 && ray.begin <= ray.end;
 }
 
 // Flat and Gouraud shading are defined by the mesh, so under those a sphere stays one. So does a sphere
 // that is squashed flat.
-bool is_exact_sphere(const Draw& draw) {
+bool is_exact_sphere(const Draw& draw, RayUse use) {
+  const bool is_bare = !draw.maps.use_uv() && !draw.maps.use_position() && draw.finish.emission == vec3(0) &&
+                       !draw.material->unlit;
   return draw.mesh->is_unit_sphere && draw.mesh->colors.empty() &&
-         (draw.shading == Shading::phong || draw.shading == Shading::unlit) &&
+         (use == RayUse::transport ? is_bare
+                                   : draw.shading == Shading::phong || draw.shading == Shading::unlit) &&
          invertible(draw.precise_to_world) == draw.precise_to_world;
 }
 
@@ -180,7 +201,8 @@ struct RayGroup::State {
   }
 };
 
-RayGroup::RayGroup(RayDevice& shared, const FramePlan& plan, FunctionRef<bool(const Draw&)> includes) {
+RayGroup::RayGroup(RayDevice& shared, const FramePlan& plan, FunctionRef<bool(const Draw&)> includes,
+                   RayUse use) {
   RTCDevice device = shared.state_->device.get();
   state_ = std::make_unique<State>(State{plan.draws.data(), {}, new_scene(device)});
   const double reach = reach_of(plan);
@@ -194,8 +216,13 @@ RayGroup::RayGroup(RayDevice& shared, const FramePlan& plan, FunctionRef<bool(co
   for (unsigned id = 0; id < state_->members.size(); ++id) {
     GroupMember& member = state_->members[id];
     const Draw& draw = *member.draw;
-    if (is_exact_sphere(draw)) {
+    if (is_exact_sphere(draw, use)) {
       attach(state_->scene.get(), make_sphere(device, member), id);
+      continue;
+    }
+    member.is_copied = use == RayUse::transport && plan.triangles <= most_copied_triangles;
+    if (member.is_copied) {
+      attach(state_->scene.get(), make_copy(device, draw), id);
       continue;
     }
     auto& meshes = shared.state_->meshes;
@@ -230,8 +257,20 @@ std::optional<Hit> RayGroup::first_hit(const Ray& ray) const {
   const RTCHit& hit = found.hit;
   if (hit.geomID == RTC_INVALID_GEOMETRY_ID) return {};
 
-  const bool is_sphere = hit.instID[0] == RTC_INVALID_GEOMETRY_ID;
-  const GroupMember& member = state_->members[is_sphere ? hit.geomID : hit.instID[0]];
+  const bool is_instance = hit.instID[0] != RTC_INVALID_GEOMETRY_ID;
+  const GroupMember& member = state_->members[is_instance ? hit.instID[0] : hit.geomID];
+  if (member.is_copied) {
+    const bool is_back =
+        (glm::dot(vec3(hit.Ng_x, hit.Ng_y, hit.Ng_z), ray.direction) > 0) != member.draw->mirrored;
+    return Hit{member.draw,
+               member.draw->first_number() + static_cast<int>(hit.primID),
+               is_back,
+               false,
+               found.ray.tfar,
+               {hit.u, hit.v},
+               {}};
+  }
+  const bool is_sphere = !is_instance;
   const LocalRay local = in_own_space(member, ray.origin, ray.direction);
   const dvec3 outward = is_sphere ? glm::normalize(local.origin + local.direction * double{found.ray.tfar})
                                   : dvec3(hit.Ng_x, hit.Ng_y, hit.Ng_z);

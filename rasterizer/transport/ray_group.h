@@ -41,9 +41,14 @@ class RayDevice {
   std::unique_ptr<State> state_;
 };
 
+// Light transport shoots so many rays that it pays to copy meshes into the world's space. It reads maps and
+// chooses glowing points on triangles, so a sphere that has either is its mesh.
+enum class RayUse { whitted, transport };
+
 class RayGroup {
  public:
-  RayGroup(RayDevice& device, const FramePlan& plan, FunctionRef<bool(const Draw&)> includes);
+  RayGroup(RayDevice& device, const FramePlan& plan, FunctionRef<bool(const Draw&)> includes,
+           RayUse use = RayUse::whitted);
   RayGroup(RayGroup&&) noexcept;
   ~RayGroup();
 

@@ -60,8 +60,12 @@ class Whitted {
     };
     const FindVisibility find_visibility = cast_shadow_rays;
     const bool is_straight = path.bounces == 0;
-    const Job job{plan_, *hit.draw, path.rays, &find_visibility,
-                  is_straight ? plan_.fixed_view : -path.ray.direction};
+    const Job job{plan_,
+                  *hit.draw,
+                  path.rays,
+                  &find_visibility,
+                  is_straight ? plan_.fixed_view : -path.ray.direction,
+                  is_straight ? plan_.unoccluded : nullptr};
     LoneRunner runner(job, shading_program(job, Detail::everything, is_straight && plan_.is_affine()));
     Batch& batch = shade_hit(runner, hit, sample_.pixel);
 

@@ -75,9 +75,10 @@ Settings random_color_settings(Random& random) {
 
 TEST_CASE("no setting is silently ignored") {
   std::map<std::string_view, int> effects;
-  for (int seed = 0; seed < seeds(24); ++seed) {
+  for (int seed = 0; seed < seeds(26); ++seed) {
     Random random(seed);
-    const Settings settings = random_color_settings(random);
+    Settings settings = random_color_settings(random);
+    if (SCANLIGHT_EMBREE && seed % 26 >= 24) settings.renderer = RendererKind::path;
     const std::vector<SceneDocument> views = random_views(random, settings);
     for (const Setting& setting : settings_table()) {
       Settings changed = settings;
@@ -113,9 +114,12 @@ TEST_CASE("no setting is silently ignored") {
 
 TEST_CASE("a setting that is said to have no effect on the picture has none") {
   int claims = 0;
-  for (int seed = 0; seed < seeds(24); ++seed) {
+  for (int seed = 0; seed < seeds(27); ++seed) {
     Random random(seed);
-    const Settings settings = random_color_settings(random);
+    Settings settings = random_color_settings(random);
+    if (SCANLIGHT_EMBREE && seed % 27 >= 24)
+      settings.renderer =
+          std::array{RendererKind::path, RendererKind::radiosity, RendererKind::photon}[seed % 3];
     SceneDocument view = random.pick(random_views(random, settings));
     view.set("environment.resolution", "32");
     if (random.one_in(3) && settings.renderer != RendererKind::textbook) view.set("environment.image", "sky");

@@ -77,6 +77,17 @@ class CameraTest(WindowTest):
         self.assert_same(window.picture(), self.render(*state["panes"][0]["arguments"]))
 
 
+class TransportTest(WindowTest):
+    def test_radiosity_refines_and_ends_as_render_draws_it(self):
+        window = self.view("cornell-box", "--renderer", "radiosity", "--samples", 2, "--size", "480x300")
+        self.assertGreater(window.state["coarse_drawings"], 3)
+        state = window.drag(window.in_pane(100, 100), (10, 5))
+        drawn = self.render(*state["panes"][0]["arguments"])
+        self.assert_same(window.picture(), drawn)
+        window.click(window.in_pane(120, 100), button=3)
+        self.assert_same(window.until(lambda state: "pick" in state)["pick"]["color"], drawn[100, 120])
+
+
 class PaneTest(WindowTest):
     def test_one_key_compares_the_shadings_on_one_camera(self):
         window = self.view("--size", "720x400")

@@ -64,10 +64,12 @@ bool Artist::wants_draft(const Request& request) {
   return wanted;
 }
 
-std::optional<Drawing> Artist::draw(const Request& request, bool draft, const std::atomic<bool>& cancel) {
+std::optional<Drawing> Artist::draw(const Request& request, bool draft, const std::atomic<bool>& cancel,
+                                    const Preview& preview) {
   if (request.snapshot != snapshot_) {
     snapshot_ = request.snapshot;
     finished_panes_.reset();
+    drafted_panes_.clear();
     steps_.reset();
     outside_.reset();
     player_.reset();
@@ -81,7 +83,7 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
     case ViewMode::steps: draw_step(request, draft, drawing); break;
     case ViewMode::fill: draw_fill(request, drawing); break;
     case ViewMode::picture:
-      if (!draw_panes(request, draft, cancel, drawing)) return std::nullopt;
+      if (!draw_panes(request, draft, cancel, preview, drawing)) return std::nullopt;
       if (request.focus.pick && !draft) explain(*request.focus.pick, drawing);
   }
   merge_warnings(drawing.warnings, snapshot_->shared.warnings);
@@ -89,8 +91,19 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
   return drawing;
 }
 
+// The finished panes, the one that is under way, and the drafts of the rest.
+void Artist::show_so_far(const Drawing& drawing, const Image& picture, const Preview& preview) const {
+  Drawing so_far = drawing;
+  so_far.coarse = true;
+  so_far.panes.push_back({shared(picture)});
+  for (std::size_t i = so_far.panes.size(); i < drafted_panes_.size(); ++i)
+    so_far.panes.push_back(drafted_panes_[i]);
+  if (so_far.panes.size() == snapshot_->panes.size() && !shows_difference(*snapshot_))
+    preview(std::move(so_far));
+}
+
 bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bool>& cancel,
-                        Drawing& drawing) {
+                        const Preview& preview, Drawing& drawing) {
   if (finished_panes_) {
     drawing = *finished_panes_;
     return true;
@@ -104,15 +117,21 @@ bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bo
     auto started = std::chrono::steady_clock::now();
     Frame& frame = easel.frame;
     if (frame.picture.pixels.empty()) frame.picture = pictures_.take();
+    const auto refine = [&](float, const Image* picture) {
+      if (picture && !draft && scene.settings.buffer == Buffer::color)
+        show_so_far(drawing, *picture, preview);
+    };
+    const FrameRequest wanted{
+        .cancel = &cancel, .progress = refine, .reuse = draft ? Reuse::any_effort : Reuse::same_effort};
     const bool is_students = pipeline_ && i == 0;
     if (is_students) {
       pipeline_->draw(scene, {.cancel = &cancel}, frame);
     } else {
-      easel.renderer.render(scene, frame, {.cancel = &cancel});
+      easel.renderer.render(scene, frame, wanted);
     }
     if (!is_students && !request.moving && was_mostly_setting_up(frame.stats)) {
       started = std::chrono::steady_clock::now();
-      easel.renderer.render(scene, frame, {.cancel = &cancel});
+      easel.renderer.render(scene, frame, wanted);
     }
     const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - started;
     if (cancel) {
@@ -124,7 +143,11 @@ bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bo
     merge_warnings(drawing.warnings, frame.warnings);
   }
   if (shows_difference(*snapshot_)) compare_with_first(drawing.panes);
-  if (!draft) finished_panes_ = drawing;
+  if (draft) {
+    drafted_panes_ = drawing.panes;
+  } else {
+    finished_panes_ = drawing;
+  }
   return true;
 }
 
@@ -132,7 +155,8 @@ void Artist::explain(const Pick& pick, Drawing& drawing) {
   const std::size_t pane = std::min(pick.pane, snapshot_->panes.size() - 1);
   const BuiltPane& built = snapshot_->panes[pane];
   drawing.explained_pane = pane;
-  Explanation explanation = explain_pixel(easels_[pane].renderer, built.scene, pick.pixel(built));
+  Explanation explanation =
+      explain_pixel(easels_[pane].renderer, built.scene, pick.pixel(built), drawing.panes[pane].image.get());
   if (pipeline_ && pane == 0) exercises::explain_by_task(*pipeline_, built.scene, explanation);
   drawing.explanation = std::make_shared<const Explanation>(std::move(explanation));
 }

@@ -85,13 +85,17 @@ struct Drawing {
   std::string fault{};  // of a student's task, which was left out
 };
 
+// Takes a drawing that is still being refined.
+using Preview = std::function<void(Drawing)>;
+
 class Artist {
  public:
   // Whether a quick, coarse drawing should come before the whole one.
   bool wants_draft(const Request& request);
 
   // Gives nothing once `cancel` is set. Throws Error for a scene that cannot be drawn.
-  std::optional<Drawing> draw(const Request& request, bool draft, const std::atomic<bool>& cancel);
+  std::optional<Drawing> draw(const Request& request, bool draft, const std::atomic<bool>& cancel,
+                              const Preview& preview);
 
  private:
   struct Easel {
@@ -102,7 +106,9 @@ class Artist {
   };
 
   int coarseness(const Request& request, std::size_t pane) const;
-  bool draw_panes(const Request& request, bool draft, const std::atomic<bool>& cancel, Drawing& drawing);
+  bool draw_panes(const Request& request, bool draft, const std::atomic<bool>& cancel, const Preview& preview,
+                  Drawing& drawing);
+  void show_so_far(const Drawing& drawing, const Image& picture, const Preview& preview) const;
   void explain(const Pick& pick, Drawing& drawing);
   void draw_step(const Request& request, bool draft, Drawing& drawing);
   void draw_fill(const Request& request, Drawing& drawing);
@@ -115,6 +121,7 @@ class Artist {
   // Each of these was made from `snapshot_`, or is absent.
   std::shared_ptr<const Snapshot> snapshot_;
   std::optional<Drawing> finished_panes_;
+  std::vector<PanePicture> drafted_panes_;
   std::optional<Steps> steps_;
   std::optional<std::pair<OutsideKind, OutsideView>> outside_;
   std::optional<FillPlayer> player_;

@@ -64,10 +64,12 @@ void Studio::run() {
 
 void Studio::draw(const Request& request, bool draft) {
   try {
-    if (std::optional<Drawing> drawing = artist_.draw(request, draft, cancel_)) {
-      const auto shared = std::make_shared<const Drawing>(std::move(*drawing));
+    const auto show = [&](Drawing drawing) {
+      const auto shared = std::make_shared<const Drawing>(std::move(drawing));
       report_({request.ticket, shared, shared->fault});
-    }
+    };
+    if (std::optional<Drawing> drawing = artist_.draw(request, draft, cancel_, show))
+      show(std::move(*drawing));
   } catch (const std::bad_alloc&) {
     report_({request.ticket, nullptr,
              "out of memory; try a smaller window, less anti-aliasing or a simpler model"});

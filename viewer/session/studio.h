@@ -17,7 +17,7 @@ struct DrawOutcome {
 
 class Studio {
  public:
-  // `report` is called on the studio's thread: for a slow request twice, first with a coarse drawing.
+  // `report` is called on the studio's thread: for a slow request, first with coarse drawings.
   explicit Studio(std::function<void(DrawOutcome)> report);
   ~Studio();
 

@@ -10,6 +10,11 @@ namespace scanlight::viewer {
 namespace {
 
 void pixel_details(Desk& desk, const Explanation& explanation) {
+  if (explanation.transport && explanation.transport->patch) {
+    wrapped_text("The patch's hemicube, unfolded", ink::muted);
+    ImGui::Image(texture_id(explanation.transport->patch->hemicube),
+                 im(vec2(ImGui::GetContentRegionAvail().x)));
+  }
   text_sections(desk, explanation.sections);
   gap(desk, 0.3F);
   if (ImGui::Button("Copy as text", {ImGui::GetContentRegionAvail().x, 0})) {

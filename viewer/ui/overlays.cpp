@@ -126,6 +126,8 @@ void draw_pick(Desk& desk, const Drawing& drawing, const Explanation& explanatio
   const Placement place{box_of_pane(desk, drawing, pane).origin,
                         static_cast<float>(drawing.snapshot->setup.pixel_size)};
   const vec2 center = place(vec2(explanation.pixel) + 0.5F);
+  for (const PictureLine& line : explanation.lines)
+    ImGui::GetWindowDrawList()->AddLine(im(place(line.from)), im(place(line.to)), im(line.color), 2);
   draw_arrows(desk, explanation, place, drawing.snapshot->panes[pane].scene.settings.specular);
   frame_around(place(explanation.pixel) - 1.0F, place(explanation.pixel + 1) + 1.0F, ink::text, 2);
   draw_magnifier(desk, *drawing.panes[pane].image, explanation, center);

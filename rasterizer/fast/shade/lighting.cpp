@@ -1,6 +1,7 @@
 #include "rasterizer/fast/shade/lighting.h"
 
 #include "rasterizer/fast/shade/microfacets.h"
+#include "rasterizer/occlusion/lookup.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -118,14 +119,19 @@ void add_lamp(const Job& job, const Batch& batch, const Lamp& lamp, const Each<F
     add_specular(lamp.specular * draw.finish.specular, draw.shininess, sites, shining);
   if (lamp.ambient == vec3(0)) return;
   for (int i = 0; i < batch.count; ++i)
-    sites.matte[i] += Vec3(lamp.ambient * draw.finish.ambient) * beam_of(lamp, sites.position[i]).reach;
+    sites.matte[i] += Vec3(lamp.ambient * draw.finish.ambient) *
+                      (beam_of(lamp, sites.position[i]).reach * unoccluded_at(job, batch, i));
 }
 
 }  // namespace
 
 SCANLIGHT_APART void light_sites(const Job& job, const Batch& batch, std::span<Sites> places) {
   if (job.draw.has_microfacets()) return light_microfacets(job, batch, places);
-  for (Sites& sites : places) start_with_ambient(job, batch.count, sites);
+  for (Sites& sites : places) {
+    start_with_ambient(job, batch.count, sites);
+    for (int i = 0; job.unoccluded && i < batch.count; ++i)
+      sites.matte[i] = sites.matte[i] * unoccluded_at(job, batch, i);
+  }
   Each<Float> visible, dimmed;
   const std::optional<float> falloff = job.plan.lighting.eye_falloff;
   for (const Lamp& lamp : job.plan.lamps) {

@@ -2,6 +2,7 @@
 
 #include "rasterizer/fast/shade/environment_lookup.h"
 #include "rasterizer/fast/shade/maps.h"
+#include "rasterizer/occlusion/lookup.h"
 
 SCANLIGHT_LANES_BEGIN
 
@@ -14,7 +15,8 @@ void read_microsurface(const Job& job, Batch& batch) {
     const Vec3 t = draw.is_textured() ? Vec3(batch.maps.texture[i]) : Vec3(1.0F);
     batch.maps.microsurface[i] = {t * draw.finish.diffuse, finish[i].z * draw.microfacets.metallic,
                                   finish[i].y * draw.microfacets.roughness, draw.microfacets.reflectance};
-    batch.maps.unoccluded[i] = mix(1.0F, occlusion[i].x, draw.material->occlusion_strength);
+    batch.maps.unoccluded[i] =
+        mix(1.0F, occlusion[i].x, draw.material->occlusion_strength) * unoccluded_at(job, batch, i);
   }
 }
 

@@ -74,7 +74,7 @@ class ProgramWriter {
         shading_(shadings[static_cast<int>(draw_.shading)]),
         detail_(draw_.has_shader && !draw_.glsl ? Detail::everything : detail),
         is_lit_ahead_(shading_.light && plan_.shadow_count == 0 && !draw_.embosses &&
-                      !draw_.has_microfacets()) {}
+                      !draw_.has_microfacets() && !job.unoccluded) {}
 
   Program write(bool affine, bool parallel) {
     add_geometry(affine, parallel);

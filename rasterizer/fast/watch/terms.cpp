@@ -2,6 +2,7 @@
 
 #include "rasterizer/fast/shade/maps.h"
 #include "rasterizer/fast/shade/shading.h"
+#include "rasterizer/occlusion/lookup.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -21,7 +22,8 @@ void add_light(const Job& job, Batch& batch, Each<Terms>& terms) {
     }
   };
   const Vec3 none(0.0F), ambient(job.plan.lighting.ambient * job.draw.finish.ambient);
-  terms.fill({none, job.draw.has_microfacets() ? none : ambient, none, none});
+  for (int i = 0; i < batch.count; ++i)
+    terms[i] = {none, job.draw.has_microfacets() ? none : ambient * unoccluded_at(job, batch, i), none, none};
   if (job.draw.has_microfacets())
     add([&](const Sites& at, int i) { return microfacets_amid(job, batch, at, i); });
   Each<Float> visible;
@@ -45,8 +47,8 @@ SCANLIGHT_APART Terms terms_from(const Lamp& lamp, Float visible, const Job& job
   const Vec3 position = sites.position[i], normal = sites.normal[i], to_eye = job.to_eye_from(position);
   const Lit rest = light(alone, without_diffuse, {position, normal}, to_eye, {&visible, 1});
   const Site tilted{position, job.draw.embosses ? normal + batch.bumps.emboss[i] : normal};
-  return {Vec3(0.0F), rest.matte, light(alone, only_diffuse, tilted, to_eye, {&visible, 1}).matte,
-          rest.gloss};
+  return {Vec3(0.0F), rest.matte * unoccluded_at(job, batch, i),
+          light(alone, only_diffuse, tilted, to_eye, {&visible, 1}).matte, rest.gloss};
 }
 
 void find_terms(const Job& job, Batch& batch, Each<Terms>& terms) {

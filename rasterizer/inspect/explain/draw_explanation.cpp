@@ -103,6 +103,11 @@ Image draw_explanation(const Explanation& explanation) {
   const vec2 point = vec2(corner) + scale * (vec2(explanation.pixel) + 0.5F);
   canvas.clip({0, 0, shown.x, sheet_height});
   draw_arrows(canvas, point, arrows);
+  for (const PictureLine& line : explanation.lines) {
+    const vec2 from = vec2(corner) + scale * line.from, to = vec2(corner) + scale * line.to;
+    canvas.line(from, to, {line.color, 2});
+    if (line.ends_on_surface) canvas.disc(to, 3.5F, line.color);
+  }
   canvas.disc(point, 5, palette::ink);
   canvas.disc(point, 3, palette::paper);
   canvas.unclip();
@@ -120,6 +125,15 @@ Image draw_explanation(const Explanation& explanation) {
         explanation.main_light < 0 ? "" : fmt::format(", with light {}", explanation.main_light);
     canvas.text({left, 398}, "From the side" + whose, {16, palette::rule});
     draw_from_the_side(canvas, arrows, {static_cast<float>(shown.x) + side_panel / 2.0F, 580}, 122);
+  }
+  if (explanation.transport && explanation.transport->patch) {
+    constexpr int side = side_panel - 2 * side_margin;
+    canvas.text({left, 398}, "The patch's hemicube, unfolded", {16, palette::rule});
+    canvas.paste(resized(explanation.transport->patch->hemicube, side, side), shown.x + side_margin, 420);
+  } else if (!explanation.lines.empty()) {
+    canvas.text({left, 398}, "Some of the pixel's paths", {16, palette::rule});
+    canvas.text({left, 426}, "first bounce", {16, palette::yellow});
+    canvas.text({left, 450}, "later bounces", {16, palette::sky});
   }
   return canvas.take();
 }

@@ -166,9 +166,39 @@ std::string summary_of(const Explanation& explanation) {
                             shadowed->visibility > 0 ? "partly " : "");
 }
 
+std::vector<PictureLine> lines_of(const TransportTrace& trace, const Projector& projector) {
+  constexpr std::size_t paths_drawn = 12;
+  std::vector<PictureLine> lines;
+  const auto add = [&](vec3 from, vec3 to, Rgba8 color, bool ends_on_surface) {
+    const auto start = projector.to_screen(from), end = projector.to_screen(to);
+    if (start && end) lines.push_back({*start, *end, color, ends_on_surface});
+  };
+  for (int c = 0; c < 3 && trace.patch; ++c)
+    add(trace.patch->corners[c], trace.patch->corners[(c + 1) % 3], palette::yellow, false);
+  for (std::size_t i = 0; i < std::min(trace.paths.size(), paths_drawn); ++i) {
+    const std::vector<PathStep>& steps = trace.paths[i];
+    for (std::size_t k = 1; k < steps.size(); ++k) {
+      const Rgba8 color = k == 1 ? palette::yellow : palette::faded(palette::sky, k == 2 ? 0.9F : 0.5F);
+      add(steps[k - 1].position, steps[k].position, color, steps[k].triangle >= 0);
+    }
+  }
+  return lines;
+}
+
+// The rasterizer found the fragments, but its colours are not the pixel's.
+void explain_transport(const DrawnScene& drawn, Explanation& explanation) {
+  for (ExplainedFragment& fragment : explanation.fragments) fragment.trace.shading.reset();
+  explanation.summary = summary_of(explanation);
+  explanation.sections = contest_sections(drawn, explanation);
+  if (!explanation.transport) return;
+  std::ranges::move(transport_sections(drawn, *explanation.transport),
+                    std::back_inserter(explanation.sections));
+  explanation.lines = lines_of(*explanation.transport, drawn.projector);
+}
+
 }  // namespace
 
-Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel) {
+Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel, const Image* finished) {
   const ivec2 size = scene.settings.size;
   if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y)
     throw Error(
@@ -176,15 +206,22 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel) {
                     pixel.x, pixel.y, size.x, size.y, size.x - 1, size.y - 1));
   Scene in_color = scene;
   in_color.settings.buffer = Buffer::color;
-  Frame frame = renderer.render(in_color, {.trace_pixel = pixel});
+  const bool is_transport = scene.settings.renderer >= RendererKind::path;
+  const bool spares = is_transport && finished && scene.settings.buffer == Buffer::color;
+  Frame frame = renderer.render(in_color, {.trace_pixel = pixel,
+                                           .reuse = spares ? Reuse::same_effort : Reuse::nothing,
+                                           .only_traced_pixel = spares});
+  if (spares) frame.picture = *finished;
   if (!frame.pixel || frame.pixel->samples.empty()) throw Error("the renderer kept no trace of the pixel");
   const DrawnScene drawn(renderer, in_color);
 
   Explanation explanation{.pixel = pixel,
                           .color = frame.picture.at(pixel.x, pixel.y),
                           .samples = std::move(frame.pixel->samples),
+                          .transport = std::move(frame.transport),
                           .picture = std::move(frame.picture),
                           .warnings = std::move(frame.warnings)};
+  if (is_transport) explanation.samples.resize(1);
   for (int sample = 0; sample < std::ssize(explanation.samples); ++sample) {
     for (const FragmentTrace& trace : explanation.samples[sample].fragments) {
       explanation.fragments.push_back(explain_fragment(trace, explanation.samples[sample], drawn));
@@ -195,6 +232,10 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel) {
   std::vector<std::size_t> layers = layers_to_detail(explanation, scene.settings.depth_test);
   layers.resize(std::min(layers.size(), most_layers_detailed));
   if (!layers.empty()) explanation.winner = layers.front();
+  if (is_transport) {
+    explain_transport(drawn, explanation);
+    return explanation;
+  }
   std::vector<TextSection> details;
   if (const ExplainedFragment* discarded = nearest_discarded(explanation)) {
     details = geometry_sections(drawn, *discarded);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/pipeline/transport_trace.h"
 #include "rasterizer/renderer.h"
 
 namespace scanlight {
@@ -59,6 +60,13 @@ struct SurfaceArrow {
   Rgba8 color{};
 };
 
+// A ray of a path, or a side of a patch, in the picture's pixels.
+struct PictureLine {
+  vec2 from, to;
+  Rgba8 color;
+  bool ends_on_surface;
+};
+
 struct Explanation {
   ivec2 pixel{0};
   Rgba8 color{};  // worked out from the samples; the picture's pixel holds the same
@@ -73,12 +81,18 @@ struct Explanation {
   std::vector<SurfaceArrow> arrows{};
   int main_light = -1;  // the one that gives the point most: show its arrows, if not all
 
+  // Under path, radiosity and photon this tells of the colour, and the fragments only of what is nearest.
+  std::shared_ptr<const TransportTrace> transport{};
+  std::vector<PictureLine> lines{};
+
   Image picture{};  // the whole frame, in colour whatever `buffer` says
   Warnings warnings{};
 };
 
 // Draws the frame. Throws Error for a pixel outside it.
-Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel);
+// Given the picture that this renderer has just drawn of the scene, it spares a slow one from doing so again.
+Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel,
+                          const Image* finished = nullptr);
 
 // The frame with the pixel marked, the main light's arrows on the surface, and a magnifier.
 Image draw_explanation(const Explanation& explanation);

@@ -19,6 +19,9 @@ std::vector<TextSection> shading_sections(const DrawnScene& drawn, const Explain
 // Its three vertices, and each line of its GLSL shaders.
 std::vector<TextSection> shader_sections(const ExplainedFragment& fragment, const ShaderTrace& trace);
 
+// A pixel's paths and the light that they found, or its patch.
+std::vector<TextSection> transport_sections(const DrawnScene& drawn, const TransportTrace& trace);
+
 // From the fragments' colours to the bytes: blending, the mean of the samples, and gamma.
 TextSection result_section(const DrawnScene& drawn, const Explanation& explanation);
 

@@ -253,6 +253,8 @@ Step result_step(const Subject& subject) {
     step.explanation += " A pixel is the mean of several samples, which smooths edges.";
   if (settings.gamma == Gamma::srgb)
     step.explanation += " Light was added up linearly, and is encoded as sRGB last.";
+  if (settings.renderer >= RendererKind::path)
+    step.explanation += " Unlike the steps before, this one follows light as it bounces.";
   if (settings.renderer == RendererKind::ray)
     step.explanation +=
         " This frame is ray traced; the steps before it show what the rasterizer makes of the scene.";

@@ -69,7 +69,8 @@ void check_surroundings(const Loader& loader) {
       loader.warn(entry.line,
                   fmt::format("environment.{} has no effect with no environment; {}", entry.name, remedy));
   }
-  if (with_entries(Settings{}, description.render).renderer == RendererKind::ray) return;
+  const RendererKind renderer = with_entries(Settings{}, description.render).renderer;
+  if (renderer != RendererKind::raster && renderer != RendererKind::textbook) return;
   for (const Section& table : description.materials) {
     const auto check = [&](std::string_view key, double neutral, std::string_view verb) {
       const Entry* entry = table.find(key);

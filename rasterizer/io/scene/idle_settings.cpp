@@ -14,7 +14,8 @@ namespace {
 struct Contents {
   bool lines = false, points = false, bare_normals = false, model_files = false;
   bool maps = false, bumps = false, displacement = false;
-  bool mirrors_or_glass = false, frosted_glass = false, wide_lights = false, glsl = false;
+  bool mirrors_or_glass = false, frosted_glass = false, wide_lights = false, ambient_light = false,
+       glsl = false;
 };
 
 Contents contents_of(const Description& description, const Scene& scene) {
@@ -39,6 +40,11 @@ Contents contents_of(const Description& description, const Scene& scene) {
   has.model_files =
       std::ranges::any_of(description.objects, [](const Section& one) { return one.has("mesh"); });
   has.wide_lights = std::ranges::any_of(scene.lights, [](const Light& light) { return light.radius > 0; });
+  has.ambient_light = scene.settings.ambient != vec3(0) ||
+                      (scene.environment && scene.settings.specular == Specular::ggx) ||
+                      std::ranges::any_of(scene.lights, [](const Light& light) {
+                        return light.type == LightType::ambient || light.ambient != vec3(0);
+                      });
   return has;
 }
 
@@ -50,9 +56,45 @@ struct Rule {
   std::string_view extent = "on the picture";
 };
 
+bool solves_transport(const Settings& settings) { return settings.renderer >= RendererKind::path; }
+
+std::vector<Rule> rules_of_transport(const Settings& settings) {
+  const bool has_patches = settings.renderer == RendererKind::radiosity;
+  const bool shows_photons = settings.renderer == RendererKind::photon && settings.draw == DrawMode::points;
+  return {
+      {true,
+       {"ambient", "occlusion", "occlusion_radius", "eye_falloff", "shadows", "shadow_size", "shadow_bias"},
+       "renderer",
+       "renderer = raster"},
+      {!has_patches,
+       {"aa", "depth_test", "interpolation", "viewer", "renormalize", "line_width"},
+       "renderer",
+       "renderer = raster"},
+      {!has_patches && !shows_photons, {"point_size"}, "renderer", "renderer = raster"},
+      {!has_patches, {"shading"}, "renderer", "renderer = raster", "beyond turning bumps off"},
+      {!has_patches && settings.filter != Filter::nearest,
+       {"filter"},
+       "renderer",
+       "renderer = raster",
+       "beyond that of bilinear"},
+      {!has_patches && settings.bump == Bump::emboss,
+       {"bump"},
+       "renderer",
+       "renderer = raster",
+       "beyond that of off"},
+      {!has_patches, {"simd"}, "renderer", "renderer = raster", "on the speed"},
+  };
+}
+
 std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& has) {
+  if (solves_transport(settings))
+    return settings.buffer == Buffer::color ? rules_of_transport(settings) : std::vector<Rule>();
+  const bool casts_for_occlusion = settings.occlusion == Occlusion::ray &&
+                                   settings.occlusion_radius != 0.0F && has.ambient_light &&
+                                   settings.shading != Shading::unlit;
   if (settings.renderer != RendererKind::ray) {
-    return {{true, {"samples", "bounces", "seed"}, "renderer", "renderer = ray"},
+    return {{true, {"bounces"}, "renderer", "renderer = ray"},
+            {!casts_for_occlusion, {"samples", "seed"}, "renderer", "renderer = ray"},
             {settings.renderer == RendererKind::textbook,
              {"threads", "simd"},
              "renderer",
@@ -60,7 +102,7 @@ std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& h
              "on the speed"}};
   }
   const bool scatters =
-      (has.frosted_glass && settings.bounces > 0) ||
+      casts_for_occlusion || (has.frosted_glass && settings.bounces > 0) ||
       (has.wide_lights && settings.shadows != Shadows::none && settings.shading != Shading::unlit);
   const int places = settings.aa == Antialiasing::none ? 0 : settings.aa == Antialiasing::ssaa16 ? 16 : 4;
   return {
@@ -73,7 +115,11 @@ std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& h
        {"samples", "seed"},
        "with no soft shadow or frosted glass",
        "shadows from a light with a radius, or a material's roughness"},
-      {settings.samples < places, {"samples"}, "aa", "more samples than aa takes", "beyond one ray a sample"},
+      {settings.samples < places && !casts_for_occlusion,
+       {"samples"},
+       "aa",
+       "more samples than aa takes",
+       "beyond one ray a sample"},
   };
 }
 
@@ -83,10 +129,11 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
       has.mirrors_or_glass &&
       (scene.environment || (settings.renderer == RendererKind::ray && settings.bounces > 0));
   const bool only_light_needs_normals = !has.displacement && !has.lines && !has.points;
-  const bool is_unlit = settings.shading == Shading::unlit;
+  const bool is_unlit = settings.shading == Shading::unlit && !solves_transport(settings);
   return {
       {is_unlit,
-       {"specular", "eye_falloff", "ambient", "bump", "shadow_size", "shadow_bias"},
+       {"specular", "eye_falloff", "ambient", "occlusion", "occlusion_radius", "bump", "shadow_size",
+        "shadow_bias"},
        "shading",
        "shading = phong"},
       {is_unlit && !scene.environment, {"viewer"}, "shading", "shading = phong"},
@@ -94,7 +141,8 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
        {"normal_matrix", "renormalize"},
        "shading",
        "shading = phong"},
-      {((is_unlit && !reflects) || settings.shading == Shading::flat) && only_light_needs_normals,
+      {((is_unlit && !reflects) || (settings.shading == Shading::flat && !solves_transport(settings))) &&
+           only_light_needs_normals,
        {"normals", "crease_angle"},
        "shading",
        "shading = phong or gouraud"},
@@ -102,6 +150,9 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
        {"viewer"},
        "specular",
        "specular = blinn or phong"},
+      {settings.occlusion == Occlusion::none, {"occlusion_radius"}, "occlusion", "occlusion = screen or ray"},
+      {settings.occlusion_radius == 0.0F, {"occlusion"}, "occlusion_radius", "a larger occlusion_radius"},
+      {!has.ambient_light, {"occlusion", "occlusion_radius"}, "ambient", "some ambient light"},
       {!has.bumps, {"bump"}, "with no bumps", "a material's bump_map or normal_map"},
   };
 }

@@ -92,9 +92,10 @@ std::span<const Key<MaterialSpec>> key_table() {
                                         .range = {.low = 0},
                                         .slider = Range{1, 256}}),
       bind_key<Spec, &Spec::emission>({.name = "emission",
-                                       .help = "The colour that the surface has with no light",
+                                       .help = "The colour that the surface has with no light; in light "
+                                               "transport, the radiance of both its sides",
                                        .type = KeyType::color,
-                                       .range = {0, 16}}),
+                                       .range = {0, 1e6}}),
       bind_key<Spec, &Spec::opacity>({.name = "opacity",
                                       .help = "1 hides what lies behind, 0 lets it all through",
                                       .type = KeyType::number,

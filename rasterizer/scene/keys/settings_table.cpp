@@ -18,11 +18,12 @@ std::vector<Setting> picture_settings() {
                                     .help = "Width and height of the picture, in pixels",
                                     .type = KeyType::size,
                                     .range = {1, limits::image_side}}),
-      setting_for<&Settings::renderer>({"renderer",
-                                        "The fast rasterizer, the ray tracer that gives the ground truth, or "
-                                        "the plain loop that is written to be read",
-                                        KeyType::choice,
-                                        {"raster", "ray", "textbook"}}),
+      setting_for<&Settings::renderer>(
+          {"renderer",
+           "The fast rasterizer, the ray tracer that gives its ground truth, the plain loop that is written "
+           "to be read, or one of three that follow light as it bounces",
+           KeyType::choice,
+           {"raster", "ray", "textbook", "path", "radiosity", "photon"}}),
       setting_for<&Settings::background>({.name = "background",
                                           .help = "The colour where nothing is drawn",
                                           .type = KeyType::color,
@@ -74,6 +75,18 @@ std::vector<Setting> lighting_settings() {
                                        .help = "The light that reaches every surface alike",
                                        .type = KeyType::color,
                                        .range = {0, 1}}),
+      setting_for<&Settings::occlusion>(
+          {"occlusion",
+           "Dim ambient light where surfaces hem a point in, as the z-buffer or as rays tell",
+           KeyType::choice,
+           {"none", "screen", "ray"}}),
+      setting_for<&Settings::occlusion_radius>(
+          {.name = "occlusion_radius",
+           .help = "How near a surface must be to occlude, in world units",
+           .type = KeyType::number,
+           .range = {.low = 0},
+           .slider = Range{0, 4},
+           .word = "auto"}),
   };
 }
 
@@ -198,17 +211,18 @@ std::vector<Setting> shadow_settings() {
 
 std::vector<Setting> ray_settings() {
   return {
-      setting_for<&Settings::samples>(
-          {.name = "samples",
-           .help = "Rays to a pixel, where soft shadows or roughness need several",
-           .type = KeyType::integer,
-           .range = {1, 65536},
-           .slider = Range{1, 256}}),
-      setting_for<&Settings::bounces>({.name = "bounces",
-                                       .help = "How often a ray may be reflected or refracted",
+      setting_for<&Settings::samples>({.name = "samples",
+                                       .help = "Paths to a pixel, or rays where soft shadows, roughness or "
+                                               "occlusion need several; photons and patches grow with it",
                                        .type = KeyType::integer,
-                                       .range = {0, 64},
-                                       .slider = Range{0, 12}}),
+                                       .range = {1, 65536},
+                                       .slider = Range{1, 256}}),
+      setting_for<&Settings::bounces>(
+          {.name = "bounces",
+           .help = "How often light may be reflected or refracted on its way to the surface that is seen",
+           .type = KeyType::integer,
+           .range = {0, 64},
+           .slider = Range{0, 12}}),
       setting_for<&Settings::seed>(
           {.name = "seed",
            .help = "Chooses the random samples; the same seed gives the same picture",
@@ -253,7 +267,7 @@ std::vector<Setting> all_settings() {
   add("Animation", animation_settings());
   add("Textures", texture_settings());
   add("Shadows", shadow_settings());
-  add("Ray tracer", ray_settings());
+  add("Light transport", ray_settings());
   add("Shaders", shader_settings());
   add("Machine", machine_settings());
   return all;

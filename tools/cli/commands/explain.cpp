@@ -95,7 +95,8 @@ Command explain_command() {
       .details =
           "Lists every fragment that reached the pixel and why it lost. For the winner it gives the "
           "corners in each space, the span, the weights, the texels, each light's vectors and terms, "
-          "what casts a shadow on it, the fog and the sum.",
+          "what casts a shadow on it, the fog and the sum. Under path and photon it follows the pixel's "
+          "paths, and under radiosity it gives its patch.",
       .options = with_scene_options(
           {{.name = "--pixel", .value = "X,Y", .help = "The pixel; 0,0 is the top left", .required = true},
            {.name = "--output",

@@ -127,17 +127,44 @@ Json sample_json(const SampleTrace& sample) {
       {{"offset", sample.offset}, {"background", sample.background}, {"color", sample.color}});
 }
 
+Json share_json(const LightShare& share) {
+  return Json::object({{"source", std::string(share.source)}, {"light", share.light}});
+}
+
+Json path_step_json(const PathStep& step) {
+  constexpr std::array<const char*, 5> rays{"camera", "matte", "gloss", "mirror", "glass"};
+  return Json::object({{"ray", rays[static_cast<int>(step.ray)]},
+                       {"triangle", step.triangle},
+                       {"position", step.position},
+                       {"carried", step.carried},
+                       {"gains", json_list(step.gains, share_json)}});
+}
+
+Json transport_json(const TransportTrace& trace) {
+  const auto as_json = [](vec3 vector) { return Json(vector); };
+  if (const std::optional<PatchTrace>& patch = trace.patch) {
+    return Json::object({{"corners", json_list(patch->corners, as_json)},
+                         {"reflectance", patch->reflectance},
+                         {"emission", patch->emission},
+                         {"by_bounce", json_list(patch->by_bounce, as_json)}});
+  }
+  const auto path_json = [](const std::vector<PathStep>& steps) { return json_list(steps, path_step_json); };
+  return Json::object({{"paths", json_list(trace.paths, path_json)}});
+}
+
 }  // namespace
 
 Json explanation_json(const Explanation& explanation) {
   const Rgba8 color = explanation.color;
-  return Json::object({{"pixel", explanation.pixel},
-                       {"color", std::vector<int>{color.r, color.g, color.b}},
-                       {"alpha", int{color.a}},
-                       {"summary", explanation.summary},
-                       {"winner", explanation.winner ? Json(*explanation.winner) : Json()},
-                       {"fragments", json_list(explanation.fragments, fragment_json)},
-                       {"samples", json_list(explanation.samples, sample_json)}});
+  return Json::object(
+      {{"pixel", explanation.pixel},
+       {"color", std::vector<int>{color.r, color.g, color.b}},
+       {"alpha", int{color.a}},
+       {"summary", explanation.summary},
+       {"winner", explanation.winner ? Json(*explanation.winner) : Json()},
+       {"fragments", json_list(explanation.fragments, fragment_json)},
+       {"samples", json_list(explanation.samples, sample_json)},
+       {"transport", explanation.transport ? transport_json(*explanation.transport) : Json()}});
 }
 
 }  // namespace scanlight::cli

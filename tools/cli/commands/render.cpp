@@ -58,12 +58,15 @@ int draw_frames(const Animation& animation, FrameRange range, std::optional<exer
     refuse_to_replace_inputs(recorder.paths(number), animation.start());
     const BuiltScene built = animation.scene_at(number);
     const Scene& scene = built.scene;
-    const std::vector<Buffer> buffers = recorder.buffers_needed(scene.settings);
+    FrameRequest request{.buffers = recorder.buffers_needed(scene.settings),
+                         .cancel = &interrupted,
+                         .reuse = Reuse::same_effort};
+    if (is_terminal(stderr)) request.progress = [&](float share, const Image*) { progress.show_part(share); };
     if (exercise) {
-      exercise->draw(scene, {.buffers = buffers, .cancel = &interrupted}, *frame);
+      exercise->draw(scene, {.buffers = request.buffers, .cancel = &interrupted}, *frame);
       warn(exercise->faults());
     } else {
-      renderer.render(scene, *frame, {.buffers = buffers, .cancel = &interrupted});
+      renderer.render(scene, *frame, request);
     }
     if (interrupted) break;
     warn(frame->warnings);

@@ -59,16 +59,26 @@ ProgressBar::~ProgressBar() { show_status(""); }
 
 void ProgressBar::advance() {
   ++done_;
+  if (total_ > 1) show(done_);
+}
+
+void ProgressBar::show_part(float share) {
+  if (share > 0) show(done_ + double{share});
+}
+
+void ProgressBar::show(double done) {
   const Clock::time_point now = Clock::now();
-  if (total_ < 2 || now - drawn_ < std::chrono::milliseconds(100) || !is_terminal(stderr)) return;
+  if (now - drawn_ < std::chrono::milliseconds(100) || !is_terminal(stderr)) return;
   drawn_ = now;
 
   constexpr int width = 30;
-  const double share = static_cast<double>(done_) / total_;
+  const double share = done / total_;
+  const std::string count =
+      total_ > 1 ? fmt::format("{}/{}", done_, total_) : fmt::format("{:.0f}%", 100 * share);
   const double elapsed = std::chrono::duration<double>(now - started_).count();
   const long left = std::lround(elapsed / share - elapsed);
-  show_status(fmt::format("[{:{}}] {}/{}  {}:{:02} left", std::string(std::lround(share * width), '#'), width,
-                          done_, total_, left / 60, left % 60));
+  show_status(fmt::format("[{:{}}] {}  {}:{:02} left", std::string(std::lround(share * width), '#'), width,
+                          count, left / 60, left % 60));
 }
 
 }  // namespace scanlight::cli

@@ -30,10 +30,13 @@ class ProgressBar {
   ~ProgressBar();
 
   void advance();
-  void skip() { --total_; }  // a step that takes no time must not count toward the pace
+  void show_part(float share);  // of the step that is under way
+  void skip() { --total_; }     // a step that takes no time must not count toward the pace
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  void show(double done);
 
   int total_;
   int done_ = 0;
