@@ -11,7 +11,8 @@ find_package(tomlplusplus REQUIRED)
 
 add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all
   -fsanitize=fuzzer-no-link,address,undefined)
-add_link_options(-fsanitize=fuzzer,address,undefined)
+# The tables of keys lie beside code that builds scenes, which is never called here.
+add_link_options(-fsanitize=fuzzer,address,undefined -no-pie LINKER:--unresolved-symbols=ignore-in-object-files)
 
 cmake_path(SET library NORMALIZE ${PROJECT_SOURCE_DIR}/../../rasterizer)
 file(GLOB_RECURSE sources ${library}/io/archive/*.cpp ${library}/io/image/formats/*.cpp ${library}/io/isolation/*.cpp
@@ -19,7 +20,7 @@ file(GLOB_RECURSE sources ${library}/io/archive/*.cpp ${library}/io/image/format
   ${library}/scene/keys/*.cpp ${library}/color/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/io/model/assimp/assimp(_copy|_import)?\\.cpp|idle_keys")
 list(APPEND sources io/image/read_image.cpp io/scene/list_values.cpp io/scene/read_description.cpp io/scene/specs.cpp
-  scene/geometry/flat_faces.cpp scene/geometry/normals.cpp
+  io/scene/uniforms.cpp scene/geometry/flat_faces.cpp scene/geometry/normals.cpp
   scene/geometry/pose.cpp scene/geometry/weld.cpp)
 list(TRANSFORM sources PREPEND ${library}/ REGEX "^(io|scene)/")
 
