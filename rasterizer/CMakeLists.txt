@@ -30,6 +30,7 @@ add_library(scanlight STATIC
   plan/planner.cpp
   plan/scene_completer.cpp
   fast/geometry/assemble.cpp
+  fast/geometry/bresenham.cpp
   fast/geometry/clip.cpp
   plan/viewport.cpp
   plan/light_view.cpp

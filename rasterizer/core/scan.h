@@ -18,6 +18,12 @@ inline dvec2 snap(dvec2 place) {
   return dvec2(std::nearbyint(place.x * subpixels), std::nearbyint(place.y * subpixels)) / double{subpixels};
 }
 
+// Many courses keep whole pixels only. They measure from the bottom left, so truncating moves a vertex down.
+inline dvec2 whole_pixel(dvec2 place, bool rounds) {
+  const double half = rounds ? 0.5 : 0;
+  return {std::floor(place.x + half), std::ceil(place.y - half)};
+}
+
 // The first row or column whose centre is at or past a place. This is the fill rule.
 inline int first_centre_from(double place) { return static_cast<int>(std::ceil(place - 0.5)); }
 
@@ -57,6 +63,24 @@ inline std::vector<Span> scan_line(dvec2 a, dvec2 b) {
       const double y = y_at(a, b, x + 0.5);
       pixels.push_back({b.y > a.y ? static_cast<int>(std::floor(y)) : first_centre_from(y - 0.5), x, x + 1});
     }
+  }
+  return pixels;
+}
+
+// Bresenham (1965): the same from one pixel to another, both included, in whole numbers. `error` is how far
+// the line has strayed aside, times 2 · length. It starts at its left end, or if steep at its lower one.
+inline std::vector<ivec2> bresenham_line(ivec2 a, ivec2 b) {
+  const ivec2 size = glm::abs(b - a);
+  const int along = size.y > size.x ? 1 : 0, aside = 1 - along, length = size[along];
+  if (along == 1 ? a.y < b.y : b.x < a.x) std::swap(a, b);
+  const ivec2 step = glm::sign(b - a);
+  std::vector<ivec2> pixels{a};
+  for (int error = 0; a != b; pixels.push_back(a)) {
+    a[along] += step[along];
+    error += 2 * size[aside];
+    if (error <= length) continue;
+    a[aside] += step[aside];
+    error -= 2 * length;
   }
   return pixels;
 }

@@ -34,6 +34,9 @@ inline Float mip_level(const Vec2& size, const Vec2& per_x, const Vec2& per_y) {
   return 0.5F * log2(max(width_squared, 1.0F));
 }
 
+// The cheap way takes the one level that is nearest, and a seam shows where that changes.
+inline Float nearest_level(Float level) { return floor(level + 0.5F); }
+
 // A blend of the two levels around that one, so that no seam shows. bilinear_on(n) filters level n.
 template <class BilinearOn>
 Vec4 trilinear(BilinearOn bilinear_on, Float level) {

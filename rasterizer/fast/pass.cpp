@@ -22,6 +22,18 @@ std::span<const vec2> sample_places(Antialiasing aa) {
   return aa == Antialiasing::ssaa16 ? std::span<const vec2>(sixteen) : four;
 }
 
+std::span<const vec2> sample_places(const Settings& settings) {
+  if (settings.supersample == 1) return sample_places(settings.aa);
+  static const auto grids = [] {
+    std::array<std::vector<vec2>, 17> all;
+    for (int n = 1; n < std::ssize(all); ++n) {
+      for (int i = 0; i < n * n; ++i) all[n].push_back((vec2(i % n, i / n) + 0.5F) / static_cast<float>(n));
+    }
+    return all;
+  }();
+  return grids.at(settings.supersample);
+}
+
 void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   const Settings& settings = plan.settings;
   const vec2 middle = samples.size() == 1 ? samples[0] : vec2(0.5F);
@@ -35,9 +47,12 @@ void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   }
   viewport.cull = settings.cull;
   viewport.draw = settings.draw;
+  viewport.vertex_snap = settings.vertex_snap;
+  viewport.lines = settings.lines;
   viewport.line_width = settings.line_width;
   viewport.point_size = settings.point_size;
   rays = rays_of(plan.lens, settings.size, place);
+  rays.whole_pixels = settings.vertex_snap != VertexSnap::subpixel;
   draws.clear();
   for (const Draw& draw : plan.draws) draws.emplace_back(draw, viewport);
   // Near things first, so that they hide whole clusters of the rest.
@@ -49,7 +64,7 @@ void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
 
 std::span<const Pass> plan_passes(const FramePlan& plan, bool with_color, bool with_buffers,
                                   std::vector<Pass>& store) {
-  const auto places = with_color ? sample_places(plan.settings.aa) : std::span<const vec2>();
+  const auto places = with_color ? sample_places(plan.settings) : std::span<const vec2>();
   const bool buffers_apart = with_buffers && (places.size() != 1 || plan.has_blending);
   const std::size_t in_pass = plan.settings.aa == Antialiasing::msaa4 ? most_samples : 1;
   const std::size_t count = places.size() / in_pass + buffers_apart;

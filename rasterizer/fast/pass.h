@@ -13,6 +13,9 @@ namespace scanlight {
 // that is nearly level or upright still gets every step of grey.
 std::span<const vec2> sample_places(Antialiasing aa);
 
+// The same, or the regular grid of `supersample`.
+std::span<const vec2> sample_places(const Settings& settings);
+
 // The scene drawn once, and shaded once for each face in a pixel. A plain frame is one pass, and so is a
 // multisampled one, which has four z-buffers. Supersampling has a pass for each sample.
 struct Pass {

@@ -174,7 +174,7 @@ class FrameRun {
   ShadowFrame shadow_frame_;
   Watch watch_;
   std::span<const Pass> passes_;
-  int samples_ = static_cast<int>(sample_places(plan_.settings.aa).size());
+  int samples_ = static_cast<int>(sample_places(plan_.settings).size());
   StageClock shadow_clock_;
 };
 

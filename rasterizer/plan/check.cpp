@@ -5,6 +5,7 @@
 #include "rasterizer/base/error.h"
 #include "rasterizer/base/limits.h"
 #include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/scene/shader.h"
 
 namespace scanlight {
 namespace {
@@ -50,6 +51,12 @@ void check_scene(const Scene& scene) {
     if (!std::all_of(object.materials.begin(), object.materials.end(), has_sound_maps))
       refuse("a map's image must have from 1 to " + std::to_string(limits::image_side) + " texels a side");
     if (!(object.local_to_world * vec4(0) == vec4(0))) refuse("its transform is not finite");
+    if (object.local_to_clip && !(*object.local_to_clip * dvec4(0) == dvec4(0)))
+      refuse("its transform is not finite");
+    const auto has_glsl = [](const auto& material) { return material->glsl != nullptr; };
+    if (object.local_to_clip &&
+        (has_vertex_shader(object) || std::ranges::any_of(object.materials, has_glsl)))
+      refuse("in clip space it can have neither GLSL nor a vertex shader");
     triangles += object.mesh->triangles.size();
   }
   check_triangle_count(triangles);

@@ -51,6 +51,12 @@ struct Microfacets {
   vec3 reflectance{0};
 };
 
+// An object that is given in clip space brings its own z. These give it from a point of the mesh.
+struct OwnDepth {
+  dvec4 z;
+  dvec4 nearness;  // times w
+};
+
 // One part of one object: triangles with one transform and one material.
 struct Draw {
   const Mesh* mesh = nullptr;
@@ -67,6 +73,8 @@ struct Draw {
   bool keeps_angles = true;  // and normal_matrix keeps lengths, so normals stay unit
   bool mirrored = false;
   Bounds bounds{};  // in the world
+  std::optional<OwnDepth> own_depth{};
+  float least_w = 0;  // affine interpolation takes a nearer corner to be this far away
 
   const Material* material = nullptr;
   Maps maps{};
@@ -83,6 +91,7 @@ struct Draw {
   bool refracts = false;                // shows the environment through it, in place of blending
   int decal_layer = 0;                  // a higher layer wins over a coplanar lower one
   bool casts_shadow = true;
+  bool clamps_corners = true;  // under Gouraud shading
 
   const glsl::DrawShaders* glsl = nullptr;
   bool writes_depth = false;  // by gl_FragDepth; it is then drawn as a cut-out
@@ -99,7 +108,9 @@ struct Draw {
   bool is_textured() const { return maps.diffuse || !mesh->colors.empty(); }
 
   // Whether something after the lighting treats its terms apart; see clamped() in core/shading.h.
-  bool keeps_parts() const { return is_textured() || maps.specular || maps.emission || shows_through(); }
+  bool keeps_parts() const {
+    return !clamps_corners || is_textured() || maps.specular || maps.emission || shows_through();
+  }
   bool shows_through() const {
     return alpha == AlphaMode::blend && (material->ior != 1 || material->roughness > 0);
   }

@@ -22,6 +22,7 @@ struct PixelRays {
   vec3 per_y{0};
   ivec2 middle{0};
   bool parallel = false;
+  bool whole_pixels = false;  // triangles are met where the setting vertex_snap has moved them
 };
 
 // `sample` is where each pixel is sampled, from its top left.

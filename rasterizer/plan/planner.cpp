@@ -28,6 +28,16 @@ void place_draw(Draw& draw, const dmat4& to_world, const Settings& settings) {
   draw.normal_matrix = normal_matrix;
 }
 
+// SceneCompleter has put the object where the camera gives it the right x, y and w.
+void place_in_clip_space(Draw& draw, const dmat4& local_to_clip, const Lens& lens) {
+  dmat4 rows = glm::transpose(local_to_clip);
+  if (lens.parallel) rows /= rows[3].w;
+  const double farthest = lens.parallel ? 0 : lens.range.near_plane / lens.range.far_plane;
+  draw.own_depth = {rows[2], farthest * rows[3] + (1 - farthest) / 2 * (rows[3] - rows[2])};
+  draw.least_w = 1e-4F;
+  draw.mirrored = false;
+}
+
 // How the alpha that varies across a surface is best drawn. The modes are in order of generality.
 AlphaMode varying_alpha(const Draw& draw) {
   const auto mode_of = [](const Sampler& map, Channel channel) {
@@ -77,6 +87,7 @@ FramePlan& Planner::plan(const Scene& scene) {
 
   plan_.scene = &scene;
   plan_.settings = scene.settings;
+  if (plan_.settings.supersample > 1) plan_.settings.aa = Antialiasing::none;
   plan_camera(scene.camera);
   plan_lights(scene.lights);
   plan_environment(scene.environment);
@@ -95,10 +106,11 @@ void Planner::plan_camera(const Camera& camera) {
   const DepthRange range = depth_range(camera, {});
   const dmat4 projection =
       view_to_clip(camera, range, static_cast<double>(plan_.settings.size.x) / plan_.settings.size.y);
-  const dvec2 half_window(1 / projection[0][0], 1 / projection[1][1]);
+  const dvec2 half_window(1 / projection[0][0], 1 / projection[1][1]), shift = camera.shift;
   const dmat3 turn(world_to_view(camera));
   plan_.eye = camera.position;
-  plan_.lens = {dmat4(turn), camera.projection == Projection::orthographic, -half_window, half_window, range};
+  plan_.lens = {dmat4(turn), camera.projection == Projection::orthographic, (shift - 1.0) * half_window,
+                (shift + 1.0) * half_window, range};
   plan_.forward = -glm::transpose(turn)[2];
   if (plan_.lens.parallel) plan_.settings.viewer = Viewer::infinite;
   plan_.fixed_view = plan_.settings.viewer == Viewer::infinite ? std::optional(-plan_.forward) : std::nullopt;
@@ -170,6 +182,8 @@ void Planner::plan_object(const Object& object, int decal_layer) {
   if (plan_.settings.shadows == Shadows::volume)
     placed.sides = sides_.get(object.mesh, {}, [&] { return sides_by_edge(mesh); })->data();
   place_draw(placed, glm::translate(dmat4(1), -plan_.eye) * dmat4(object.local_to_world), plan_.settings);
+  placed.least_w = static_cast<float>(plan_.lens.range.near_plane);
+  if (object.local_to_clip) place_in_clip_space(placed, *object.local_to_clip, plan_.lens);
 
   for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
     if (mesh.parts[i].count == 0) continue;
@@ -178,7 +192,8 @@ void Planner::plan_object(const Object& object, int decal_layer) {
     draw.summary = &draw.clustered->parts[i];
     draw.bounds = draw.summary->bounds.transformed(draw.to_world);
     draw.material = &object.material_of(draw.part);
-    draw.casts_shadow = object.casts_shadow && !object.decal && draw.part.topology == Topology::triangles;
+    draw.casts_shadow =
+        object.casts_shadow && !object.decal && !draw.own_depth && draw.part.topology == Topology::triangles;
     plan_material(draw);
     plan_.bounds.add(draw.bounds);
     plan_.has_blending |= draw.is_blended();
@@ -195,7 +210,10 @@ void Planner::plan_material(Draw& draw) {
   draw.specular = material.specular == vec3(0) && !is_ggx ? Specular::none : settings.specular;
   draw.finish = {material.emission, material.ambient, material.diffuse,
                  draw.specular == Specular::none ? vec3(0) : material.specular, draw.shininess.value};
-  draw.shading = draw.has_shader ? Shading::phong : material.unlit ? Shading::unlit : settings.shading;
+  draw.shading = draw.has_shader                    ? Shading::phong
+                 : material.unlit || draw.own_depth ? Shading::unlit
+                                                    : settings.shading;
+  draw.clamps_corners = settings.gouraud_clamp || draw.shading != Shading::gouraud;
   if (draw.part.topology != Topology::triangles && draw.shading != Shading::unlit && !draw.has_shader) {
     draw.shading = draw.summary->has_normals ? Shading::phong : Shading::unlit;
   }

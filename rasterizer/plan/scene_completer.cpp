@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "rasterizer/base/error.h"
 #include "rasterizer/plan/check.h"
 #include "rasterizer/scene/geometry/displace.h"
 #include "rasterizer/scene/geometry/normals.h"
@@ -43,6 +44,27 @@ Bounds room_for(const Scene& scene) {
   return bounds;
 }
 
+// The place in the world at which the camera gives a point the x, y and w that this matrix does.
+dmat4 place_behind(const dmat4& local_to_clip, const Scene& scene) {
+  const Camera& camera = scene.camera;
+  const Settings& settings = scene.settings;
+  if (settings.renderer != RendererKind::raster && settings.renderer != RendererKind::textbook)
+    throw Error(
+        "clip_space needs renderer = raster or textbook: such an object has no place for a ray to meet");
+  const dmat4 projection =
+      view_to_clip(camera, depth_range(camera, {}), static_cast<double>(settings.size.x) / settings.size.y);
+  dmat4 rows = glm::transpose(local_to_clip);
+  if (camera.projection == Projection::orthographic) {
+    if (dvec3(rows[3]) != dvec3(0) || !(rows[3].w > 0))
+      throw Error("clip_space with a w that varies needs camera.projection = perspective");
+    rows /= rows[3].w;
+    rows[2] = dvec4(0);
+  } else {
+    rows[2] = dvec4(0, 0, 0, projection[3][2]) - projection[2][2] * rows[3];
+  }
+  return dmat4(glm::dmat4x3(glm::inverse(projection * world_to_view(camera)) * glm::transpose(rows)));
+}
+
 Object make_floor() {
   Mesh square;
   for (const vec2 corner : {vec2(-1, 1), vec2(1, 1), vec2(1, -1), vec2(-1, -1)}) {
@@ -80,6 +102,9 @@ const Scene& SceneCompleter::complete(const Scene& scene) {
   const DepthRange range = depth_range(scene_.camera, room_for(scene_));
   scene_.camera.near_plane = static_cast<float>(range.near_plane);
   scene_.camera.far_plane = static_cast<float>(range.far_plane);
+  for (Object& object : scene_.objects) {
+    if (object.local_to_clip) object.local_to_world = place_behind(*object.local_to_clip, scene_);
+  }
   return scene_;
 }
 

@@ -43,11 +43,17 @@ struct Viewport {
 
   Region all() const { return {0, 0, size.x, size.y}; }
 
+  // Moves a vertex, as to_screen gives it, as vertex_snap says. One behind the eye stays.
+  dvec4 on_whole_pixel(dvec4 screen) const;
+
   ivec2 size;
+  dvec2 shift;                  // of all on the screen, which brings each pixel's sample to its centre
   dmat4 to_screen;              // see world_to_screen()
   std::array<dvec4, 3> limits;  // planes in the world; what lies below one is clipped away
   std::optional<Cull> cull;     // absent for a light, which sees even the back of a single-sided face
   DrawMode draw = DrawMode::solid;
+  VertexSnap vertex_snap = VertexSnap::subpixel;
+  LineRule lines = LineRule::diamond;
   float line_width = 1;
   float point_size = 1;
   int sample_reach = 0;       // how far a pixel's samples are from its centre, in subpixels
@@ -66,6 +72,7 @@ struct PlacedDraw {
   int reach;                    // how far that reaches beyond them, in subpixels
   Region extent;                // holds all that it covers
 
+  bool plots_lines() const { return topology == Topology::lines && viewport->lines == LineRule::bresenham; }
   bool culls(bool is_back) const { return viewport->cull && draw->is_culled(*viewport->cull, is_back); }
 };
 

@@ -1,5 +1,6 @@
 target_sources(scanlight_core PRIVATE
   camera.cpp
+  camera_matrices.cpp
   geometry/displace.cpp
   framing.cpp
   keys/key.cpp

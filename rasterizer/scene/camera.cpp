@@ -43,13 +43,17 @@ dmat4 world_to_view(const Camera& camera) {
 
 dmat4 view_to_clip(const Camera& camera, DepthRange range, double aspect) {
   if (!(range.far_plane > range.near_plane)) throw Error("camera: far must lie beyond near");
+  aspect = camera.aspect ? *camera.aspect : aspect;
+  if (!(aspect > 0)) throw Error("camera: aspect must be above 0");
+  if (!std::isfinite(aspect + camera.shift.x + camera.shift.y)) throw Error("camera: a value is not finite");
+  const dmat4 shift = core::translation({-camera.shift, 0});
   if (camera.projection == Projection::orthographic) {
     if (!(camera.height > 0)) throw Error("camera: height must be above 0");
-    return core::orthographic(camera.height, aspect, range.near_plane, range.far_plane);
+    return shift * core::orthographic(camera.height, aspect, range.near_plane, range.far_plane);
   }
   if (!(camera.fov > 0 && camera.fov < 180)) throw Error("camera: fov must lie between 0 and 180 degrees");
   if (!(range.near_plane > 0)) throw Error("camera: near must be above 0 under perspective");
-  return core::perspective(camera.fov, aspect, range.near_plane, range.far_plane);
+  return shift * core::perspective(camera.fov, aspect, range.near_plane, range.far_plane);
 }
 
 }  // namespace scanlight

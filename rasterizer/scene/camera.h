@@ -17,8 +17,8 @@ struct Camera {
   float height = 4;                   // what an orthographic camera sees, in world units
   std::optional<float> near_plane{};  // when absent, fitted to the scene for each frame
   std::optional<float> far_plane{};
-  std::optional<dmat4> view_matrix{};  // given directly, in place of those that the values above make
-  std::optional<dmat4> projection_matrix{};
+  std::optional<float> aspect{};  // the width that it sees over the height; when absent, the picture's
+  vec2 shift{0};                  // moves what it sees right and up, in halves of that width and height
 };
 
 struct DepthRange {
@@ -34,6 +34,10 @@ dvec3 usable_up(const Camera& camera);
 
 // OpenGL's view and projection matrices. They throw Error for a camera that can make no picture.
 dmat4 world_to_view(const Camera& camera);
-dmat4 view_to_clip(const Camera& camera, DepthRange range, double aspect);
+dmat4 view_to_clip(const Camera& camera, DepthRange range, double aspect);  // the picture's aspect
+
+// Give a camera the values that make such a matrix. They throw Error, saying why, if no values do.
+void take_view_matrix(Camera& camera, const dmat4& matrix);
+void take_projection_matrix(Camera& camera, const dmat4& matrix);
 
 }  // namespace scanlight

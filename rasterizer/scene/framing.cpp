@@ -88,6 +88,7 @@ std::vector<vec3> silhouette_points(const Mesh& mesh) {
 }
 
 Camera framed(Camera camera, std::span<const vec3> points, double aspect, Kept kept) {
+  if (camera.aspect) aspect = *camera.aspect;
   Bounds bounds;
   for (const vec3 point : points) bounds.add(point);
   if (bounds.empty()) bounds.add(vec3(0));

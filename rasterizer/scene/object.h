@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,7 +19,8 @@ struct Object {
   mat4 local_to_world{1};
   bool decal = false;  // wins the depth test over the coplanar surface it lies on
   bool casts_shadow = true;
-  bool in_clip_space = false;  // its vertices skip the view and projection matrices
+  // In place of the model, view and projection matrices. The object is then unlit, and casts no shadow.
+  std::optional<dmat4> local_to_clip{};
 
   // One material serves every part; with none, the default does.
   const Material& material_of(const MeshPart& part) const {

@@ -22,7 +22,9 @@ struct Scene {
 
   Bounds bounds() const {
     Bounds all;
-    for (const Object& object : objects) all.add(object.mesh->bounds.transformed(object.local_to_world));
+    for (const Object& object : objects) {
+      if (!object.local_to_clip) all.add(object.mesh->bounds.transformed(object.local_to_world));
+    }
     return all;
   }
 };

@@ -42,8 +42,7 @@ vec4 Framebuffer::color_at(ivec2 pixel) const {
   vec4 blended(0);
   for (const Layer& layer : layers_at(pixel))
     blended = stages_.over(vec4(vec3(layer.color) * layer.color.a, layer.color.a), blended);
-  const vec3 color = without_alpha(blended);
-  return {settings_.gamma == Gamma::srgb ? stages_.encode_srgb(color) : color, saturate(blended.a)};
+  return blended;
 }
 
 }  // namespace scanlight::textbook

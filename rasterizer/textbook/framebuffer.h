@@ -26,7 +26,7 @@ class Framebuffer {
   // The opaque one, and then the translucent ones in front of it, from far to near.
   std::vector<Layer> layers_at(ivec2 pixel) const;
 
-  // Blended and after gamma, with its alpha.
+  // Blended, and premultiplied by its alpha.
   vec4 color_at(ivec2 pixel) const;
 
   struct Counts {

@@ -21,6 +21,9 @@ struct View {
   DrawMode draw = DrawMode::solid;
   float point_size = 1;
   std::optional<Lens> affine{};  // the camera's lens, if perspective is to go uncorrected
+  VertexSnap vertex_snap = VertexSnap::subpixel;
+  LineRule lines = LineRule::diamond;
+  dvec2 shift{0};  // in cube_to_screen, to bring each pixel's sample to its centre
 };
 
 View camera_view(const Stages& stages, const FramePlan& plan);
@@ -48,7 +51,8 @@ struct ScreenCorner {
   dvec2 place;
   double depth;
   double w;
-  dvec3 weights;  // on the whole triangle
+  dvec3 weights;   // on the whole triangle
+  dvec2 drawn_at;  // its place, unless vertices move to whole pixels
 
   bool is_original() const { return weights.x == 1 || weights.y == 1 || weights.z == 1; }
 };

@@ -31,7 +31,7 @@ vec3 affine_weights(const Stages& stages, const Lens& lens, const WorldTriangle&
   Corners<float> one_over_w{};
   for (int i = 0; i < 3; ++i) {
     const double distance = -(lens.world_to_view * dvec4(triangle.positions[i], 1)).z;
-    one_over_w[i] = static_cast<float>(1 / std::max(distance, lens.range.near_plane));
+    one_over_w[i] = static_cast<float>(1 / std::max<double>(distance, triangle.draw.least_w));
   }
   return stages.correct_perspective(on_whole(piece, weights_on_surface(stages, piece, place)), one_over_w);
 }

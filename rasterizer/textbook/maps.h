@@ -14,7 +14,9 @@ vec4 texture_at(const Stages& stages, const WorldTriangle& triangle, const Fragm
 
 bool is_in_hole(const Stages& stages, const WorldTriangle& triangle, const Fragment& fragment);
 
-// A unit normal of the triangle's front, tilted by its bump map.
+// A unit normal of the triangle's front, turned by its normal map, or tilted by its bump map.
+vec3 with_normal_map(const Stages& stages, const WorldTriangle& triangle, const Fragment& fragment,
+                     vec3 normal, bool green_down);
 vec3 with_bump(const Stages& stages, const WorldTriangle& triangle, const Fragment& fragment, vec3 normal);
 
 }  // namespace scanlight::textbook

@@ -12,7 +12,8 @@ ScreenCorner beside(ScreenCorner corner, dvec2 step) {
   return corner;
 }
 
-Piece filled(const Stages& stages, const Corners<ScreenCorner>& face) {
+Piece filled(const Stages& stages, Corners<ScreenCorner> face) {
+  for (ScreenCorner& corner : face) corner.place = corner.drawn_at;
   const auto& [a, b, c] = face;
   const Corners<dvec2> snapped{stages.snap(a.place), stages.snap(b.place), stages.snap(c.place)};
   return {
@@ -22,13 +23,33 @@ Piece filled(const Stages& stages, const Corners<ScreenCorner>& face) {
 // Always in one direction, so that the two triangles at an edge give it the very same depths.
 Piece line(const Stages& stages, ScreenCorner from, ScreenCorner to, const Corners<ScreenCorner>& face) {
   if (std::tie(to.place.x, to.place.y) < std::tie(from.place.x, from.place.y)) std::swap(from, to);
-  const dvec2 a = stages.snap(from.place), b = stages.snap(to.place);
+  const dvec2 a = stages.snap(from.drawn_at), b = stages.snap(to.drawn_at);
   const dvec2 aside = std::abs(b.x - a.x) > std::abs(b.y - a.y) ? dvec2(0, 1) : dvec2(1, 0);
   return {stages.scan_line(a, b), {a, b, a + aside}, {from.depth, to.depth, from.depth}, face};
 }
 
+// The same by Bresenham's rule, from the pixel that one end is in to the other's. Each pixel is a piece.
+void add_plotted_line(const Stages& stages, const View& view, const ScreenCorner& from,
+                      const ScreenCorner& to, const Corners<ScreenCorner>& face, std::vector<Piece>& pieces) {
+  const auto pixel_of = [&](const ScreenCorner& end) {
+    return ivec2(whole_pixel(stages.snap(end.drawn_at) - snap(view.shift), false)) - ivec2(0, 1);
+  };
+  const auto steps_between = [](ivec2 a, ivec2 b) {
+    return std::max(std::abs(b.x - a.x), std::abs(b.y - a.y));
+  };
+  const ivec2 a = pixel_of(from), b = pixel_of(to);
+  for (const ivec2 pixel : stages.bresenham_line(a, b)) {
+    if (pixel != glm::clamp(pixel, ivec2(0), view.size - 1)) continue;
+    const double to_a = steps_between(pixel, a), to_b = steps_between(pixel, b), length = to_a + to_b;
+    const double depth =
+        a == b ? std::min(from.depth, to.depth) : from.depth * (to_b / length) + to.depth * (to_a / length);
+    pieces.push_back(
+        {{{pixel.y, pixel.x, pixel.x + 1}}, {vec2(0), vec2(1, 0), vec2(0, 1)}, {depth, depth, depth}, face});
+  }
+}
+
 Piece point(const Stages& stages, const ScreenCorner& corner, float size, const Corners<ScreenCorner>& face) {
-  const dvec2 centre = stages.snap(corner.place);
+  const dvec2 centre = stages.snap(corner.drawn_at);
   return {stages.scan_point(centre, size),
           {centre, centre + dvec2(1, 0), centre + dvec2(0, 1)},
           {corner.depth, corner.depth, corner.depth},
@@ -76,8 +97,10 @@ std::vector<Piece> scan(const Stages& stages, const View& view, const WorldTrian
     const Corners<ScreenCorner> face = face_at(corners, i, given);
     if (shown == Topology::triangles && i > 0 && i + 1 < corners.size())
       pieces.push_back(filled(stages, face));
-    if (shown == Topology::lines && is_shown_side(triangle, here, next))
-      pieces.push_back(line(stages, here, next, face));
+    if (shown == Topology::lines && is_shown_side(triangle, here, next)) {
+      if (view.lines == LineRule::diamond) pieces.push_back(line(stages, here, next, face));
+      if (view.lines == LineRule::bresenham) add_plotted_line(stages, view, here, next, face, pieces);
+    }
     if (shown == Topology::points && here.is_original() && !is_repeat(here, given))
       pieces.push_back(point(stages, here, view.point_size, face));
   }

@@ -17,20 +17,21 @@ void refuse_the_rest(const FramePlan& plan) {
   };
   const auto some_draw = [&](auto holds) { return std::ranges::any_of(plan.draws, holds); };
 
-  refuse_setting(settings.aa != Antialiasing::none, "aa", "none");
+  refuse_setting(settings.aa != Antialiasing::none, "aa", "none, and supersample");
   refuse_setting(settings.buffer != Buffer::color && settings.buffer != Buffer::depth &&
                      settings.buffer != Buffer::triangle && !is_color_split(settings.buffer),
                  "buffer", "color, depth and triangle");
   refuse_setting(settings.draw == DrawMode::edges, "draw", "solid, wireframe and points");
   refuse_setting(settings.line_width != 1 && some_draw([&](const Draw& draw) {
-                   return draw.shown_as(settings.draw) == Topology::lines;
+                   return draw.shown_as(settings.draw) == Topology::lines &&
+                          settings.lines == LineRule::diamond;
                  }),
                  "line_width", "1");
   refuse_setting(settings.specular == Specular::ggx, "specular", "blinn, phong and none");
   refuse_setting(!settings.renormalize, "renormalize", "true");
   refuse_setting((settings.filter == Filter::anisotropic || settings.filter == Filter::area) &&
                      some_draw([](const Draw& draw) { return draw.maps.use_uv(); }),
-                 "filter", "nearest, bilinear and trilinear");
+                 "filter", "nearest, bilinear, nearest-mip and trilinear");
   refuse_setting(settings.occlusion != Occlusion::none, "occlusion", "none");
   refuse_setting(settings.bump == Bump::emboss, "bump", "on and off");
   refuse_setting(settings.shadows != Shadows::none && settings.shadows != Shadows::map &&
@@ -39,7 +40,8 @@ void refuse_the_rest(const FramePlan& plan) {
 
   refuse(plan.shows_environment() || some_draw([](const Draw& draw) { return draw.shows_environment; }),
          "an environment");
-  refuse(some_draw([](const Draw& draw) { return static_cast<bool>(draw.maps.normal); }), "a normal_map");
+  refuse(some_draw([](const Draw& draw) { return draw.maps.normal && !draw.mesh->tangents.empty(); }),
+         "a normal_map with a model's own tangents");
   refuse(some_draw([](const Draw& draw) { return draw.maps.use_position(); }), "a solid texture");
   refuse(some_draw([](const Draw& draw) { return draw.has_shader; }), "a fragment shader");
   refuse(some_draw([](const Draw& draw) { return draw.decal_layer > 0; }), "a decal");

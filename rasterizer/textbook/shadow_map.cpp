@@ -77,7 +77,7 @@ Visibility draw_shadow_maps(const Stages& stages, const FramePlan& plan, const s
   return [&stages, &plan, maps = std::move(maps)](const Lamp& lamp, const WorldTriangle& triangle,
                                                   const Fragment& fragment) {
     for (const DepthMap& map : maps) {
-      if (map.lamp == &lamp && map.face.holds(seen_through(map.lens, fragment.point)))
+      if (map.lamp->index == lamp.index && map.face.holds(seen_through(map.lens, fragment.point)))
         return look_up(stages, plan.settings, map, fragment.point, triangle.plane_normal());
     }
     return 1.0F;

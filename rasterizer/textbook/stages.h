@@ -49,8 +49,10 @@ struct Stages {
   Stage<bool(const std::vector<dvec2>& on_screen)> is_back_face = core::is_back_face;
 
   Stage<dvec2(dvec2 place)> snap = core::snap;
+  Stage<dvec2(dvec2 place, bool rounds)> whole_pixel = core::whole_pixel;
   Stage<std::vector<Span>(Corners<dvec2> corners)> scan_triangle = core::scan_triangle;
   Stage<std::vector<Span>(dvec2 a, dvec2 b)> scan_line = core::scan_line;
+  Stage<std::vector<ivec2>(ivec2 a, ivec2 b)> bresenham_line = core::bresenham_line;
   Stage<std::vector<Span>(dvec2 centre, double size)> scan_point = core::scan_point;
 
   Stage<double(const Corners<double>& depths, vec3 on_screen)> depth_at = core::depth_at;

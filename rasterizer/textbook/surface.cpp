@@ -37,6 +37,8 @@ Surface::Prepared Surface::prepare(std::span<const float> visible) const {
   const Corners<Vertex> vertices = triangle_.corners_in(draw_.mesh->vertices);
   Corners<Site> corners{};
   for (int i = 0; i < 3; ++i) corners[i] = site_of(triangle_.positions[i], vertices[i].normal);
+  if (!draw_.clamps_corners)
+    return Gouraud{{equation(corners[0]), equation(corners[1]), equation(corners[2])}};
   if (draw_.shading == Shading::gouraud) return stages_.gouraud(corners, equation, draw_.keeps_parts());
   return stages_.phong(corners);
 }
@@ -46,10 +48,13 @@ Lit Surface::shade(const Prepared& prepared, const Fragment& fragment, std::span
   if (const auto* face = std::get_if<Flat>(&prepared)) return stages_.shade_flat(*face);
   if (const auto* corners = std::get_if<Gouraud>(&prepared))
     return stages_.shade_gouraud(*corners, fragment.weights);
-  return stages_.shade_phong(std::get<Phong>(prepared), fragment.weights, [&](Site site) {
+  return stages_.shade_phong(std::get<Phong>(prepared), fragment.weights, [&](const Site& site) {
     // Bumps belong to the front: from behind they are dents.
-    if (draw_.maps.bump) site.normal = with_bump(stages_, triangle_, fragment, site.normal * side_) * side_;
-    return light(site, visible);
+    vec3 front = site.normal * side_;
+    if (draw_.maps.normal)
+      front = with_normal_map(stages_, triangle_, fragment, front, plan_.settings.green_down);
+    if (draw_.maps.bump) front = with_bump(stages_, triangle_, fragment, front);
+    return light({site.position, front * side_}, visible);
   });
 }
 

@@ -14,9 +14,28 @@ Visibility find_shadows(const Stages& stages, const FramePlan& plan, const std::
   return draw_irregular_z_buffers(stages, plan, draw_scene(stages, plan, {}, cancel), cancel);
 }
 
-void store_pixel(const Stages& stages, const FramePlan& plan, const Framebuffer& drawn, int x, int y,
-                 Frame& frame) {
-  const vec4 color = drawn.color_at({x, y});
+// Draws the scene again for each place of a grid within the pixel, and takes each pixel's mean.
+std::vector<vec4> supersample(const Stages& stages, FramePlan plan, Visibility shadows,
+                              const std::atomic<bool>* cancel) {
+  const int n = plan.settings.supersample;
+  const ivec2 size = plan.settings.size;
+  const vec2 corner = plan.settings.pixel_center - 0.5F;
+  std::vector<vec4> means(static_cast<std::size_t>(size.x) * size.y, vec4(0));
+  for (int sample = 0; sample < n * n && !(cancel && *cancel); ++sample) {
+    plan.settings.pixel_center = corner + (vec2(sample % n, sample / n) + 0.5F) / static_cast<float>(n);
+    if (plan.settings.shadows == Shadows::irregular) shadows = find_shadows(stages, plan, cancel);
+    const Framebuffer drawn = draw_scene(stages, plan, shadows, cancel);
+    for (int i = 0; i < size.x * size.y; ++i)
+      means[i] += drawn.color_at({i % size.x, i / size.x}) / static_cast<float>(n * n);
+  }
+  return means;
+}
+
+void store_pixel(const Stages& stages, const FramePlan& plan, const Framebuffer& drawn, vec4 blended, int x,
+                 int y, Frame& frame) {
+  const vec3 plain = without_alpha(blended);
+  const vec4 color(plan.settings.gamma == Gamma::srgb ? stages.encode_srgb(plain) : plain,
+                   saturate(blended.a));
   const auto byte = [&](float channel) {
     return static_cast<std::uint8_t>(stages.to_byte(saturate(channel)));
   };
@@ -48,9 +67,14 @@ class Textbook : public Engine {
     const Visibility shadows = find_shadows(stages, plan, request.cancel);
     clock.lap(Stage::shadows);
     const Framebuffer drawn = draw_scene(stages, plan, shadows, request.cancel);
+    std::vector<vec4> means;
+    if (plan.settings.supersample > 1) means = supersample(stages, plan, shadows, request.cancel);
     clock.lap(Stage::shade);
     for (int y = 0; y < frame.picture.height; ++y) {
-      for (int x = 0; x < frame.picture.width; ++x) store_pixel(stages, plan, drawn, x, y, frame);
+      for (int x = 0; x < frame.picture.width; ++x) {
+        const vec4 color = means.empty() ? drawn.color_at({x, y}) : means[y * frame.picture.width + x];
+        store_pixel(stages, plan, drawn, color, x, y, frame);
+      }
     }
     clock.lap(Stage::resolve);
     frame.stats.stage_ms = clock.ms;

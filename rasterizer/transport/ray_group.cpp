@@ -133,7 +133,8 @@ dmat4 invertible(dmat4 to_world) {
 
 // How large the numbers in a ray's origin and direction may be.
 double reach_of(const FramePlan& plan) {
-  double reach = 1 + std::abs(plan.lens.range.near_plane) + glm::length(plan.lens.high);
+  double reach =
+      1 + std::abs(plan.lens.range.near_plane) + glm::length(glm::max(plan.lens.high, -plan.lens.low));
   if (!plan.draws.empty())
     reach += glm::length(dvec3(plan.bounds.low)) + glm::length(dvec3(plan.bounds.high));
   for (const Lamp& lamp : plan.lamps)

@@ -20,7 +20,7 @@ class RayTracer : public Engine {
     const RayScene scene(device_, plan);
     clock.lap(Stage::geometry);
 
-    const auto places = sample_places(settings.aa);
+    const auto places = sample_places(settings);
     const auto samples = static_cast<int>(places.size());
     const int budget = std::max((settings.samples + samples - 1) / samples, 1);
     const PixelRays central_rays = rays_of(plan.lens, settings.size, settings.pixel_center);

@@ -41,6 +41,27 @@ TEST_CASE("a line has one pixel in each column, or in each row if it is steep", 
   CHECK(drawing_of(scan_line({0, 1}, {2, 1}), 2, 2) == "##|..|");
 }
 
+TEST_CASE("whole pixels are counted from the bottom left", "[scan]") {
+  CHECK(whole_pixel({2.7, 3.2}, false) == near(2, 4));
+  CHECK(whole_pixel({2.7, 3.2}, true) == near(3, 3));
+  CHECK(whole_pixel({2, 3}, false) == near(2, 3));
+  CHECK(whole_pixel({2.5, 3.5}, true) == near(3, 3));
+}
+
+TEST_CASE("Bresenham's line has both its ends, and at a tie stays by its left or lower one", "[scan]") {
+  const auto drawn = [](ivec2 a, ivec2 b, int width, int height) {
+    CHECK(bresenham_line(a, b) == bresenham_line(b, a));
+    std::vector<Span> spans;
+    for (const ivec2 pixel : bresenham_line(a, b)) spans.push_back({pixel.y, pixel.x, pixel.x + 1});
+    return drawing_of(spans, width, height);
+  };
+  CHECK(drawn({0, 0}, {4, 2}, 5, 3) == "##...|..##.|....#|");
+  CHECK(drawn({0, 2}, {4, 0}, 5, 3) == "....#|..##.|##...|");
+  CHECK(drawn({0, 0}, {1, 2}, 2, 3) == "#.|.#|.#|");
+  CHECK(drawn({1, 0}, {0, 2}, 2, 3) == ".#|#.|#.|");
+  CHECK(drawn({1, 0}, {1, 0}, 2, 1) == ".#|");
+}
+
 TEST_CASE("a point is a square", "[scan]") {
   CHECK(drawing_of(scan_point({2.2, 1.1}, 2), 4, 3) == ".##.|.##.|....|");
 }

@@ -28,6 +28,11 @@ TEST_CASE("the mip level is log2 of a pixel's longer side in texels", "[texture]
   CHECK(mip_level({64, 32}, {0.001, 0}, {0, 0.001}) == near(0));
 }
 
+TEST_CASE("the nearest level changes halfway", "[texture]") {
+  CHECK(nearest_level(1.4F) == near(1));
+  CHECK(nearest_level(1.6F) == near(2));
+}
+
 TEST_CASE("the trilinear filter blends the two levels around that", "[texture]") {
   CHECK(trilinear([](int level) { return vec4(level, level * level, 0, 1); }, 2.25F) ==
         near(2.25, 5.25, 0, 1));

@@ -139,9 +139,14 @@ TEST_CASE("textures match OpenGL's") {
     allowance = {.levels = 8,
                  .percent = 1};  // OpenGL picks one level for four pixels, from their differences
   }
+  SECTION("the nearest mip level") {
+    map = checked_map(256, 4);
+    scene.settings.filter = Filter::nearest_mip;
+    allowance = {.levels = 8, .percent = 1};
+  }
   Scene before = scene;
   change_materials(scene, [&](Material& material) { material.diffuse_map = map; });
-  if (scene.settings.filter == Filter::trilinear) {
+  if (scene.settings.filter == Filter::trilinear || scene.settings.filter == Filter::nearest_mip) {
     before = scene;
     before.settings.filter = Filter::bilinear;
   }

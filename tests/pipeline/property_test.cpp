@@ -77,9 +77,11 @@ TEST_CASE("every instruction set is within 1/255 of one lane") {
 TEST_CASE("where each face has one colour, multisampling gives what supersampling gives") {
   for (int seed = 0; seed < seeds(40); ++seed) {
     Random random(seed);
-    Scene scene = with(random_showcase(random),
-                       "renderer=raster shading=flat shadows=none draw=solid bump=off size=67x45");
+    Scene scene =
+        with(random_showcase(random),
+             "renderer=raster shading=flat shadows=none draw=solid bump=off supersample=1 size=67x45");
     scene.fog = {};
+    avoid_ties(scene.settings);
     for (Object& object : scene.objects) {
       const float opacity = seed % 2 == 1 && random.one_in(2) ? 0.5F : 1;
       object.materials = {

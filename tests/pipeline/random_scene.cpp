@@ -90,6 +90,7 @@ std::string random_value(Random& random, const Setting& setting) {
   if (name == "simd") return std::string(name_of(random.pick(usable_simd())));
   if (setting.group == "Shaders") return setting.default_value;  // these scenes have none
   if (name == "animation") return random.pick(std::array{"first", "none", "fall"});
+  if (name == "supersample") return to_text(1 + random.below(3));
   if (name == "shadow_size") return to_text(random.pick(std::array{1, 7, 64, 150}));
   if (name == "crease_angle") return to_text(random.pick(std::array{0, 60, 180}));
   if (name == "line_width" || name == "point_size") return to_text(random.pick(std::array{0.5F, 2.0F, 5.0F}));
@@ -107,7 +108,8 @@ std::string random_value(Random& random, const Setting& setting) {
 Settings random_settings(Random& random) {
   Settings settings{.size = {40, 30}, .shadow_size = 100, .samples = 2, .bounces = 3};
   for (const Setting& setting : settings_table()) {
-    if (random.one_in(2) || setting.name == "shadows") setting.set(settings, random_value(random, setting));
+    const int rarity = setting.name == "shadows" ? 1 : setting.name == "supersample" ? 8 : 2;
+    if (random.one_in(rarity)) setting.set(settings, random_value(random, setting));
   }
   return settings;
 }

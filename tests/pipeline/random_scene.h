@@ -14,6 +14,12 @@ std::string random_value(Random& random, const Setting& setting);
 
 // Each setting keeps its default or, as often, takes a random value.
 Settings random_settings(Random& random);
+// Edges between whole pixels run through many samples, where two depths or two texels tie exactly. This moves
+// the samples off them, for tests that compare two ways of rounding.
+inline void avoid_ties(Settings& settings) {
+  if (settings.vertex_snap != VertexSnap::subpixel) settings.pixel_center = vec2(95, 157) / 256.0F;
+}
+
 std::string describe(const Settings& settings);
 
 // Has something in view for every setting to change.

@@ -85,7 +85,7 @@ TEST_CASE("shadows of random triangles match brute force") {
     }
   }
   for (const auto& [method, total] : totals) {
-    CAPTURE(method, total.judged);
+    CAPTURE(method, total.judged, total.other_triangle, total.grazing, total.at_an_edge, total.plainly_wrong);
     CHECK(total.shadowed > 20000);
     CHECK(total.share_left_out() < most_left_out);
     CHECK(total.faint == 0);  // none of these filters

@@ -26,6 +26,7 @@ Material course_material(Random& random) {
           .specular_map = sometimes_a_map(6),
           .emission_map = sometimes_a_map(6),
           .opacity_map = sometimes_a_map(8),
+          .normal_map = sometimes_a_map(6),
           .bump_map = sometimes_a_map(4),
           .bump_strength = 0.5F,
           .opacity = random.one_in(5) ? 0.6F : 1,
@@ -77,9 +78,34 @@ Scene course_scene(Random& random) {
     if (random.one_in(3)) setting_named(name).set(scene.settings, random_value(random, setting_named(name)));
   }
   scene.settings.specular = random.pick(std::array{Specular::blinn, Specular::phong, Specular::none});
+  if (scene.settings.specular == Specular::ggx) scene.settings.specular = Specular::blinn;
   scene.settings.filter = random.pick(std::array{Filter::nearest, Filter::bilinear, Filter::trilinear});
   scene.settings.shadows = random.pick(std::array{Shadows::none, Shadows::map, Shadows::irregular});
   if (random.one_in(5)) scene.settings.draw = random.one_in(3) ? DrawMode::points : DrawMode::wireframe;
+  return scene;
+}
+
+// The same, as some handout would have it.
+Scene handout_scene(Random& random) {
+  Scene scene = course_scene(random);
+  for (const Setting& setting : settings_table()) {
+    if (setting.group == "Course conventions" && random.one_in(setting.name == "supersample" ? 6 : 1))
+      setting.set(scene.settings, random_value(random, setting));
+  }
+  if (scene.settings.lines == LineRule::bresenham && random.one_in(2))
+    scene.settings.draw = DrawMode::wireframe;
+  if (!scene.settings.gouraud_clamp && random.one_in(2)) scene.settings.shading = Shading::gouraud;
+  avoid_ties(scene.settings);
+  if (random.one_in(3)) scene.settings.filter = Filter::nearest_mip;
+  if (random.one_in(3)) scene.camera.aspect = random.between(0.5F, 2);
+  if (random.one_in(3)) scene.camera.shift = random.point(-0.6F, 0.6F);
+  if (random.one_in(3)) {
+    dmat4 to_clip(1);
+    for (int i = 0; i < 4; ++i) to_clip[i] = dvec4(random.point(-0.6F, 0.6F), i == 3 ? 1 : 0);
+    for (int i = 0; i < 3 && scene.camera.projection == Projection::perspective; ++i)
+      to_clip[i].w = random.between(-0.5F, 0.5F);
+    scene.objects[0].local_to_clip = to_clip;
+  }
   return scene;
 }
 
@@ -102,11 +128,12 @@ bool is_called(Stage textbook::Stages::*entry, const std::vector<Scene>& scenes)
 }  // namespace
 
 TEST_CASE("the fast renderer draws what the textbook draws") {
+  const bool by_handout = GENERATE(false, true);
   int pixels = 0, apart = 0;
   for (int seed = 0; seed < seeds(150); ++seed) {
     Random random(seed);
-    const Scene scene = course_scene(random);
-    CAPTURE(seed, describe(scene.settings));
+    const Scene scene = by_handout ? handout_scene(random) : course_scene(random);
+    CAPTURE(by_handout, seed, describe(scene.settings));
     // One works in floats and the other in doubles, so a sample within rounding of an edge, be it of a
     // triangle, a texel, a cone or a shadow, may fall on its other side.
     const int count = count_apart(picture_of(scene), picture_of(with(scene, "renderer=textbook")), 1);
@@ -153,20 +180,21 @@ TEST_CASE("the textbook calls every entry of its table") {
   std::vector<Scene> scenes;
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
-    scenes.push_back(with(course_scene(random), "size=12x9 shadow_size=8"));
+    scenes.push_back(
+        with(seed % 2 == 0 ? course_scene(random) : handout_scene(random), "size=12x9 shadow_size=8"));
   }
   using S = textbook::Stages;
-  const std::tuple entries{&S::normal_matrix, &S::look_at,       &S::perspective, &S::orthographic,
-                           &S::divide_by_w,   &S::viewport,      &S::clip,        &S::is_back_face,
-                           &S::snap,          &S::scan_triangle, &S::scan_line,   &S::scan_point,
-                           &S::depth_at,      &S::is_nearer,     &S::barycentric, &S::correct_perspective,
-                           &S::nearest,       &S::bilinear,      &S::mip_level,   &S::trilinear,
-                           &S::tangents_of,   &S::downhill,      &S::bumped,      &S::light,
-                           &S::color_of,      &S::flat,          &S::shade_flat,  &S::gouraud,
-                           &S::shade_gouraud, &S::phong,         &S::shade_phong, &S::shadow_map_test,
-                           &S::hides,         &S::linear_fog,    &S::exp_fog,     &S::exp2_fog,
-                           &S::fogged,        &S::over,          &S::encode_srgb, &S::to_byte,
-                           &S::lifted};
+  const std::tuple entries{&S::normal_matrix, &S::look_at,        &S::perspective, &S::orthographic,
+                           &S::divide_by_w,   &S::viewport,       &S::clip,        &S::is_back_face,
+                           &S::snap,          &S::scan_triangle,  &S::scan_line,   &S::scan_point,
+                           &S::depth_at,      &S::is_nearer,      &S::barycentric, &S::correct_perspective,
+                           &S::nearest,       &S::bilinear,       &S::mip_level,   &S::trilinear,
+                           &S::tangents_of,   &S::downhill,       &S::bumped,      &S::light,
+                           &S::color_of,      &S::flat,           &S::shade_flat,  &S::gouraud,
+                           &S::shade_gouraud, &S::phong,          &S::shade_phong, &S::shadow_map_test,
+                           &S::hides,         &S::linear_fog,     &S::exp_fog,     &S::exp2_fog,
+                           &S::fogged,        &S::over,           &S::encode_srgb, &S::to_byte,
+                           &S::whole_pixel,   &S::bresenham_line, &S::lifted};
   static_assert(std::tuple_size_v<decltype(entries)> == sizeof(S) / sizeof(S::to_byte));
   const auto called =
       std::apply([&](auto... entry) { return std::vector<bool>{is_called(entry, scenes)...}; }, entries);
@@ -186,7 +214,9 @@ TEST_CASE("the textbook refuses, by name, what goes beyond a first course") {
     const Scene beyond = with(scene, (name + "=").append(value));
     CHECK(contains(error_of([&] { picture_of(beyond); }), (name + " = ").append(value)));
   }
-  scene.objects = {screen_box({0, 0}, {3, 3}, {.normal_map = map_of(Image(2, 2))})};
+  Mesh with_tangents = *scene.objects[0].mesh;
+  with_tangents.tangents.assign(with_tangents.vertices.size(), {1, 0, 0, 1});
+  scene.objects = {object_of(with_tangents, {.normal_map = map_of(Image(2, 2))})};
   CHECK(contains(error_of([&] { picture_of(scene); }), "normal_map"));
 }
 

@@ -17,6 +17,7 @@ Scene coarsened(Scene scene, int coarseness) {
   Settings& settings = scene.settings;
   settings.size = glm::max(settings.size / coarseness, 1);
   settings.aa = Antialiasing::none;
+  settings.supersample = 1;
   settings.samples = std::min(settings.samples, 2);
   return scene;
 }

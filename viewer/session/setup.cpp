@@ -62,14 +62,31 @@ ivec2 picture_size(ivec2 cell, int pixel_size) { return glm::max(cell / pixel_si
 
 std::string size_text(ivec2 cell, int pixel_size) { return to_text(picture_size(cell, pixel_size)); }
 
+// A camera with an aspect of its own would stretch to fill a pane, so its picture keeps the shape of `size`.
+std::optional<double> own_aspect(const SceneDocument& document) {
+  if (document.get("camera.aspect") == "auto") return std::nullopt;
+  ivec2 size(1);
+  read_value(document.info("size"), document.get("size"), size);
+  return static_cast<double>(size.x) / size.y;
+}
+
+Box fitted_within(Box cell, double aspect) {
+  const ivec2 size =
+      glm::clamp(ivec2(cell.size.y * aspect, cell.size.x / aspect), ivec2(1), glm::max(cell.size, 1));
+  return {cell.origin + (cell.size - size) / 2, size};
+}
+
 BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings>& warnings) {
   const Pane& pane = setup.panes[index];
   Box cell = cell_of(setup, index);
   SceneDocument document = setup.document;
   for (const auto& [key, value] : pane.changes) document.set(key, value);
   // The field of view is vertical, so a narrow pane would lose the sides of the subject.
-  const float widening = std::max(setup.kept_width.value_or(0) * cell.size.y / cell.size.x, 1.0F);
+  const std::optional<double> aspect = own_aspect(document);
+  const float widening =
+      aspect ? 1 : std::max(setup.kept_width.value_or(0) * cell.size.y / cell.size.x, 1.0F);
   if (widening > 1) widen(document, widening);
+  if (aspect) cell = fitted_within(cell, *aspect);
   document.set("size", size_text(cell.size, setup.pixel_size));
 
   BuiltScene built = document.build();

@@ -188,7 +188,7 @@ void key_control(Desk& desk, const std::string& key, const KeyInfo& info, std::s
                   help, row_label(desk, spaced, help + ". Right-click the name for the default")};
   NewValue changed = ImGui::IsItemClicked(ImGuiMouseButton_Right) ? NewValue("") : std::nullopt;
   if (control.value.empty() && info.type == KeyType::color) control.value = "none";
-  if (!info.word.empty())
+  if (!info.word.empty() && info.type != KeyType::list)
     if (NewValue word = word_button(control)) changed = std::move(word);
   if (NewValue typed = typed_control(control)) changed = std::move(typed);
   const bool is_dragged = info.type == KeyType::vector2 || info.type == KeyType::vector3 ||

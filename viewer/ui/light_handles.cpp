@@ -15,19 +15,22 @@ struct PaneLens {
   Lens lens;
   Box box;
   vec3 target;
+  vec2 scale;  // pixels to one of the lens's units
+  vec2 shift;  // the camera's
 
   PaneLens(const Desk& desk, const Drawing& drawing, std::size_t pane)
       : lens(drawing.snapshot->panes[pane].scene.camera),
         box(box_of_pane(desk, drawing, pane)),
-        target(drawing.snapshot->panes[pane].scene.camera.target) {}
+        target(drawing.snapshot->panes[pane].scene.camera.target),
+        scale(static_cast<float>(box.size.y)),
+        shift(drawing.snapshot->panes[pane].scene.camera.shift) {
+    if (const auto aspect = drawing.snapshot->panes[pane].scene.camera.aspect)
+      scale.x = static_cast<float>(box.size.x) / *aspect;
+  }
 
-  vec2 center() const { return vec2(box.origin) + vec2(box.size) / 2.0F; }
-  vec2 on_screen(vec3 point) const {
-    return center() + lens.project(point).value_or(vec2(1e4F)) * float(box.size.y);
-  }
-  vec3 in_world(vec2 point, float depth) const {
-    return lens.unproject((point - center()) / float(box.size.y), depth);
-  }
+  vec2 center() const { return vec2(box.origin) + vec2(box.size) / 2.0F * vec2(1 - shift.x, 1 + shift.y); }
+  vec2 on_screen(vec3 point) const { return center() + lens.project(point).value_or(vec2(1e4F)) * scale; }
+  vec3 in_world(vec2 point, float depth) const { return lens.unproject((point - center()) / scale, depth); }
 };
 
 // Most lights are outside the picture. Their handle is then as far toward them from the camera's target

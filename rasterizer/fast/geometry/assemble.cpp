@@ -14,11 +14,6 @@ std::int64_t area_of(const ScreenPolygon& polygon) {
   return sum;
 }
 
-bool shows_back(const ScreenPolygon& polygon, const PlacedDraw& placed) {
-  return placed.draw->part.topology == Topology::triangles &&
-         is_back(area_of(polygon)) != placed.draw->mirrored;
-}
-
 ScreenVertex moved(ScreenVertex vertex, ivec2 step) {
   return {vertex.x + step.x, vertex.y + step.y, vertex.nearness};
 }
@@ -33,6 +28,11 @@ ivec2 half_width_of(ScreenVertex from, ScreenVertex to, float width) {
 }
 
 }  // namespace
+
+bool shows_back(const ScreenPolygon& polygon, const PlacedDraw& placed) {
+  return placed.draw->part.topology == Topology::triangles &&
+         is_back(area_of(polygon)) != placed.draw->mirrored;
+}
 
 bool is_culled(const ScreenPolygon& polygon, const PlacedDraw& placed) {
   return placed.culls(shows_back(polygon, placed));

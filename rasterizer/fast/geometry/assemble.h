@@ -13,6 +13,7 @@ constexpr int most_pieces = 8;
 ScreenTriangle* assemble(const ScreenPolygon& polygon, const PlacedDraw& placed, int number,
                          ScreenTriangle* pieces);
 
+bool shows_back(const ScreenPolygon& polygon, const PlacedDraw& placed);
 bool is_culled(const ScreenPolygon& polygon, const PlacedDraw& placed);
 
 // Moves a triangle toward the eye, or away, by multiples of the depth error that snapping and rounding

@@ -48,6 +48,8 @@ bool is_hidden(const ClusterOnScreen& cluster, NearnessDrawn drawn) {
 
 // The eye in the mesh's own space, if a cluster that is turned away from it can be left out.
 std::optional<vec4> culling_eye(const PlacedDraw& placed) {
+  // These two can turn a triangle over on the screen.
+  if (placed.viewport->vertex_snap != VertexSnap::subpixel || placed.draw->own_depth) return {};
   const dmat3 model(placed.draw->precise_to_world);
   const double size = glm::length(model[0]) + glm::length(model[1]) + glm::length(model[2]);
   if (!placed.culls(true) || !(std::abs(glm::determinant(model)) > 1e-6 * size * size * size)) return {};

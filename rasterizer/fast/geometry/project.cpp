@@ -1,6 +1,7 @@
 #include "rasterizer/fast/geometry/project.h"
 
 #include "rasterizer/fast/geometry/assemble.h"
+#include "rasterizer/fast/geometry/bresenham.h"
 #include "rasterizer/fast/scan/edge_walker.h"
 #include "rasterizer/simd/memory.h"
 
@@ -46,6 +47,18 @@ class ClusterView {
         return bits_as_float(nearest_int(place * float{subpixels}));
       };
       store_rows(&vertices_[i - first], {snap(screen.x), snap(screen.y), screen.z, bits_as_float(outside)});
+    }
+    if (placed_.viewport->vertex_snap != VertexSnap::subpixel) move_to_whole_pixels(first, end);
+  }
+
+  SCANLIGHT_APART void move_to_whole_pixels(std::uint32_t first, std::uint32_t end) {
+    for (std::uint32_t i = first; i < end; ++i) {
+      auto& [vertex, outside] = vertices_[i - first];
+      if (outside != 0) continue;
+      const dvec4 screen =
+          placed_.viewport->on_whole_pixel(placed_.to_screen * dvec4(mesh_.x[i], mesh_.y[i], mesh_.z[i], 1));
+      const ivec2 place = glm::roundEven(dvec2(screen) / screen.w * double{subpixels});
+      vertex = {place.x, place.y, vertex.nearness};
     }
   }
 
@@ -106,6 +119,7 @@ class ClusterView {
       const std::uint32_t place = first_vertex_ + corner_of(index, i);
       triangle[i] =
           corner_to_clip(placed_.to_screen, placed_.limits, {mesh_.x[place], mesh_.y[place], mesh_.z[place]});
+      triangle[i].screen = placed_.viewport->on_whole_pixel(triangle[i].screen);
       triangle[i].corner = polygon[i];
       triangle[i].is_snapped = outside == 0;
     }
@@ -141,10 +155,19 @@ Region pixels_near(const ScreenPolygon& polygon, int reach) {
 
 // The long way round, one triangle at a time. True if the triangle begins in the region.
 SCANLIGHT_APART bool add_special(const ClusterView& view, std::uint32_t index, const PlacedDraw& placed,
-                                 Region region, TriangleBatch& batch) {
+                                 Region region, TriangleBatch& batch, TriangleSink sink) {
   const ScreenPolygon polygon = view.polygon_of(index);
   const Region box = pixels_near(polygon, placed.reach);
   if (box.within(region).empty()) return false;
+  if (placed.plots_lines() && !is_culled(polygon, placed)) {
+    plot_edges(polygon, placed, view.number_of(index), region, [&](const ScreenTriangle& piece) {
+      batch.add(piece);
+      if (!batch.is_full()) return;
+      sink(batch);
+      batch.clear();
+    });
+    return std::max(box.top, 0) >= region.top;
+  }
   std::array<ScreenTriangle, most_pieces> pieces;
   const std::span made(pieces.data(), assemble(polygon, placed, view.number_of(index), pieces.data()));
   for (const ScreenTriangle& piece : made) batch.add(piece);
@@ -175,7 +198,7 @@ SCANLIGHT_FLATTEN int project(const PlacedDraw& placed, Region region, TriangleS
             begun += count(simple.exists & (top_row >= region.top));
           }
           for_each_lane(fills_plainly ? special : special | simple.exists,
-                        [&](int lane) { begun += add_special(view, i + lane, placed, region, batch); });
+                        [&](int lane) { begun += add_special(view, i + lane, placed, region, batch, sink); });
           if (!batch.is_full()) continue;
           sink(batch);
           batch.clear();

@@ -54,7 +54,7 @@ Vec3 unmirrored(Vec3 stored, const TextureFormat& format, const Vec2& uv) {
 
 // A normal map describes the mesh's own shape. Under a stretch it is read there, and its normal is then
 // transformed like any other.
-void turn_by_normal_map(const Draw& draw, const Batch& batch, Each<Vec3>& normals) {
+void turn_by_normal_map(const Draw& draw, bool green_down, const Batch& batch, Each<Vec3>& normals) {
   const Sampler& map = draw.maps.normal;
   const bool is_stretched = !draw.keeps_angles && glm::determinant(draw.normal_matrix) != 0;
   const mat3 to_local = glm::transpose(draw.normal_matrix),
@@ -63,6 +63,7 @@ void turn_by_normal_map(const Draw& draw, const Batch& batch, Each<Vec3>& normal
   read_map(map, batch, texels);
   for (int i = 0; i < batch.count; ++i) {
     Vec3 stored = Vec3(texels[i]) * (255 / 127.0F) - Vec3(128 / 127.0F);
+    if (green_down) stored.y = -stored.y;
     Tangents along = batch.bumps.for_normals[i];
     if (draw.mesh->tangents.empty()) {
       stored = unmirrored(stored, map.texture->format, footprint_on(map, batch, i).uv);
@@ -89,7 +90,7 @@ void apply_bump(const Job& job, Batch& batch) {
     batch.bumps.smooth_normal[i] = batch.sites.normal[i];
     bent[i] = front[i] = normalize(batch.sites.normal[i]) * batch.side(i);
   }
-  if (draw.maps.normal) turn_by_normal_map(draw, batch, bent);
+  if (draw.maps.normal) turn_by_normal_map(draw, job.plan.settings.green_down, batch, bent);
   if (draw.maps.bump.texture) tilt_by_heights(draw, batch, bent);
   if (draw.maps.bump.solid) tilt_by_solid(draw, batch, bent);
   for (int i = 0; i < batch.count; ++i) {

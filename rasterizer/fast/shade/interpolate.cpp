@@ -75,8 +75,10 @@ SCANLIGHT_FLATTEN void exact_points(const Job& job, Batch& batch) {
     const Vec2 weights = batch.place.weights[i].uv;
     const Mask is_inside = weights.x > 0.0F && weights.y > 0.0F && weights.y < 1.0F - weights.x;
     batch.place.point[i] =
-        select(is_inside, ray.at(dot(position.first - ray.origin, normal) / dot(ray.direction, normal)),
-               position.at(weights));
+        rays.whole_pixels
+            ? position.at(weights)
+            : select(is_inside, ray.at(dot(position.first - ray.origin, normal) / dot(ray.direction, normal)),
+                     position.at(weights));
     batch.place.plane_normal[i] = normal;
   });
 }

@@ -76,8 +76,8 @@ class ProgramWriter {
         is_lit_ahead_(shading_.light && plan_.shadow_count == 0 && !draw_.embosses &&
                       !draw_.has_microfacets() && !job.unoccluded) {}
 
-  Program write(bool affine, bool parallel) {
-    add_geometry(affine, parallel);
+  Program write(bool affine, const PixelRays& rays) {
+    add_geometry(affine, rays);
     add_map_inputs(program_, draw_, wants_uvs());
     add_tangents(program_, draw_);
     if (has_fog(FogPer::vertex)) add_varying(program_, set_up::fog, interpolate::fog);
@@ -101,7 +101,7 @@ class ProgramWriter {
   }
   bool lights_corners_at_pixels() const { return shading_.light && (!is_lit_ahead_ || wants_all()); }
 
-  void add_geometry(bool affine, bool parallel) {
+  void add_geometry(bool affine, const PixelRays& rays) {
     const bool wants_point = detail_ != Detail::none;
     const bool wants_position =
         wants_point || draw_.shading == Shading::phong || draw_.shows_environment || has_fog(FogPer::pixel);
@@ -109,8 +109,8 @@ class ProgramWriter {
     const bool wants_weights = wants_position || wants_footprint || shading_.blends || wants_normals() ||
                                draw_.is_textured() || draw_.maps.use_position() || has_fog(FogPer::vertex);
     // A line or a point has pixels that are well off its triangle, and so is not where their rays meet it.
-    const bool follows_ray =
-        !affine && !parallel && draw_.shown_as(plan_.settings.draw) == Topology::triangles;
+    const bool follows_ray = !affine && !rays.parallel && !rays.whole_pixels &&
+                             draw_.shown_as(plan_.settings.draw) == Topology::triangles;
     const bool wants_exact_point =
         wants_point && (!follows_ray || plan_.settings.renderer == RendererKind::ray);
     if (!wants_weights && !lights_corners_at_pixels()) return;
@@ -174,7 +174,7 @@ class ProgramWriter {
 }  // namespace
 
 Program shading_program(const Job& job, Detail detail, bool affine) {
-  return ProgramWriter(job, detail).write(affine, job.rays.parallel);
+  return ProgramWriter(job, detail).write(affine, job.rays);
 }
 
 Program alpha_program(const Draw& draw, bool affine) {

@@ -89,7 +89,7 @@ SCANLIGHT_INLINE Probes probes_for(const Texture& texture, const Footprint& foot
 
 constexpr int most_quads = 2 * most_probes;
 
-// `detail` is read by the trilinear filter only. Returns the end of the quads.
+// `detail` is read by the trilinear and nearest-mip filters only. Returns the end of the quads.
 SCANLIGHT_INLINE Quad* find_quads(const Sampler& sampler, const Footprint& footprint, const Float& detail,
                                   Quad* quads) {
   const Texture& texture = *sampler.texture;
@@ -99,6 +99,9 @@ SCANLIGHT_INLINE Quad* find_quads(const Sampler& sampler, const Footprint& footp
     find_bilinear(level_of(texture, Int(0)), wrapped(footprint.uv, texture.format), 1.0F, *quads++);
   if (sampler.filter == Filter::nearest)
     find_nearest(texture, wrapped(footprint.uv, texture.format), *quads++);
+  if (sampler.filter == Filter::nearest_mip)
+    find_bilinear(level_of(texture, to_int(nearest_level(detail))), wrapped(footprint.uv, texture.format),
+                  1.0F, *quads++);
   if (sampler.filter == Filter::anisotropic) {
     const Probes probes = probes_for(texture, footprint);
     const Float share = 1.0F / probes.count;

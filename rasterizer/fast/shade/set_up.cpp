@@ -2,6 +2,7 @@
 
 #include "rasterizer/fast/shade/finish.h"
 #include "rasterizer/fast/shade/weight_planes.h"
+#include "rasterizer/plan/viewport.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace set_up {
@@ -28,6 +29,30 @@ SCANLIGHT_INLINE void fill_varying(const Batch& batch, int column, Make make) {
 
 Corners<Vec3> positions_of(const Batch& batch, int i) {
   return at_corners([&](int c) { return batch.corners[c].position[i]; });
+}
+
+// Each corner moves across the view, as far as it did on the screen.
+SCANLIGHT_APART Corners<Vec3> on_whole_pixels(const Job& job, const Batch& batch, int i) {
+  Viewport viewport(job.plan.lens, job.plan.settings.size);
+  viewport.vertex_snap = job.plan.settings.vertex_snap;
+  const dmat4 to_screen = viewport.to_screen * job.draw.precise_to_world;
+  return at_corners([&](int c) {
+    const Unpacked vertices = unpack(batch.vertices[i][c]);
+    std::array<vec4, lanes> moves;
+    for (int lane = 0; lane < lanes; ++lane) {
+      const dvec4 screen = to_screen * dvec4(job.draw.mesh->vertices[vertices[lane]].position, 1);
+      const vec2 move = viewport.on_whole_pixel(screen) - screen;
+      moves[lane] = vec4(job.rays.per_x * move.x + job.rays.per_y * move.y, 0);
+    }
+    return batch.corners[c].position[i] + RowsOf(moves.data(), lane_numbers()).row().xyz();
+  });
+}
+
+// Whole pixels often leave a triangle no area, so its lines and points take their weights from the true one.
+Corners<Vec3> positions_as_drawn(const Job& job, const Batch& batch, int i) {
+  const bool moved =
+      job.rays.whole_pixels && job.draw.shown_as(job.plan.settings.draw) == Topology::triangles;
+  return moved ? on_whole_pixels(job, batch, i) : positions_of(batch, i);
 }
 
 Vec2 uv_of(const Draw& draw, int uv_set, Int vertex) {
@@ -94,7 +119,7 @@ SCANLIGHT_FLATTEN void fetch_facets(const Job& job, Batch& batch) {
 
 SCANLIGHT_FLATTEN void planes(const Job& job, Batch& batch) {
   for (int i = 0; i < batch.count; ++i) {
-    const Corners<Vec3> corners = positions_of(batch, i);
+    const Corners<Vec3> corners = positions_as_drawn(job, batch, i);
     put_planes(batch, column::planes, i,
                weight_planes(job.rays, Varying<Vec3>::of(corners), job.draw.has_area()),
                depths_of(job, corners));
@@ -102,11 +127,11 @@ SCANLIGHT_FLATTEN void planes(const Job& job, Batch& batch) {
 }
 
 SCANLIGHT_FLATTEN void affine_planes(const Job& job, Batch& batch) {
-  const auto near_plane = static_cast<float>(job.plan.lens.range.near_plane);
+  const float least = job.draw.least_w;
   for (int i = 0; i < batch.count; ++i) {
-    const Corners<Vec3> corners = positions_of(batch, i);
+    const Corners<Vec3> corners = positions_as_drawn(job, batch, i);
     const Vec3 given = depths_of(job, corners),
-               depths(max(given.x, near_plane), max(given.y, near_plane), max(given.z, near_plane));
+               depths(max(given.x, least), max(given.y, least), max(given.z, least));
     put_planes(batch, column::affine_planes, i,
                uncorrected(weight_planes(job.rays, Varying<Vec3>::of(corners), job.draw.has_area()), depths),
                depths);

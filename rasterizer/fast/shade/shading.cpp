@@ -8,7 +8,8 @@ namespace {
 
 Gouraud clamped_corners(const Draw& draw, const Batch& batch, int i) {
   const auto color = [&](const Sites& corner) {
-    return clamped({draw.finish.emission, corner.matte[i], corner.gloss[i]}, draw.keeps_parts());
+    const Lit lit{draw.finish.emission, corner.matte[i], corner.gloss[i]};
+    return draw.clamps_corners ? clamped(lit, draw.keeps_parts()) : lit;
   };
   return {{color(batch.corners[0]), color(batch.corners[1]), color(batch.corners[2])}};
 }

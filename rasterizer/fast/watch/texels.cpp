@@ -9,6 +9,8 @@ Float level_of_detail(const Sampler& sampler, const Footprint& footprint) {
   if (sampler.filter == Filter::nearest || sampler.filter == Filter::bilinear) return 0.0F;
   if (sampler.filter == Filter::trilinear)
     return level_for(*sampler.texture, footprint.per_x, footprint.per_y);
+  if (sampler.filter == Filter::nearest_mip)
+    return nearest_level(level_for(*sampler.texture, footprint.per_x, footprint.per_y));
   return probes_for(*sampler.texture, footprint).detail;
 }
 

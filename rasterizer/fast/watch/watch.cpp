@@ -11,7 +11,7 @@ SCANLIGHT_LANES_BEGIN
 Watch::Watch(const FramePlan& plan, const FrameRequest& request, Frame& frame)
     : plan_(plan), request_(request), frame_(frame) {
   if (request.trace_pixel)
-    frame.pixel = {*request.trace_pixel, std::vector<SampleTrace>(sample_places(plan.settings.aa).size())};
+    frame.pixel = {*request.trace_pixel, std::vector<SampleTrace>(sample_places(plan.settings).size())};
 }
 
 Watch::Band Watch::over(const Pass& pass, Region region) const {

@@ -21,6 +21,7 @@ CornerJourney journey_of(const Vertex& vertex, const Object& object, const Proje
   corner.world = dmat4(object.local_to_world) * dvec4(corner.model, 1);
   corner.view = projector.view * dvec4(corner.world, 1);
   corner.clip = projector.projection * dvec4(corner.view, 1);
+  if (object.local_to_clip) corner.clip = *object.local_to_clip * dvec4(corner.model, 1);
   if (corner.clip.w > 0) {
     corner.device = dvec3(corner.clip) / corner.clip.w;
     corner.screen = projector.device_to_screen(*corner.device);

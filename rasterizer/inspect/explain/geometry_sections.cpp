@@ -40,7 +40,9 @@ TextSection span_section(const Settings& settings, const ScreenTriangle& piece, 
                       .note =
                           "The scan converter gets the triangle, or a clipped piece of it, with its "
                           "corners snapped to 1/256 pixel."};
-  if (settings.aa != Antialiasing::none)
+  if (settings.vertex_snap != VertexSnap::subpixel)
+    section.note += " Its vertices were first moved to whole pixels.";
+  if (settings.aa != Antialiasing::none || settings.supersample > 1)
     section.note += " They are shifted so that this sample lies at the pixel's centre.";
   TextRow corners{"corners"}, nearness{"nearness"};
   for (const ScreenVertex& corner : piece.corners) {

@@ -57,7 +57,9 @@ class SiteTable {
 TextSection surface_section(const Settings& settings, const Material& material, const ShadingTrace& shading) {
   SiteTable table("Lighting", shading);
   const bool per_corner = shading.sites.size() > 1;
-  table.section.note = per_corner ? "Gouraud shading lights each corner, clamps there, and interpolates."
+  table.section.note = per_corner && !settings.gouraud_clamp
+                           ? "Gouraud shading lights each corner, and interpolates."
+                       : per_corner ? "Gouraud shading lights each corner, clamps there, and interpolates."
                        : settings.shading == Shading::flat
                            ? "Flat shading lights the polygon once, at its centroid, with its face normal."
                            : "The lighting equation is worked at the pixel's own point.";

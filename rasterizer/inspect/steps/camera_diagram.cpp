@@ -59,8 +59,10 @@ class Stagecraft {
   Section section(double depth) const {
     const dvec2 half =
         (projector.perspective ? depth : 1) / dvec2(projector.projection[0][0], projector.projection[1][1]);
+    const dvec2 shift =
+        projector.perspective ? dvec2(projector.projection[2]) : -dvec2(projector.projection[3]);
     const auto corner = [&](double x, double y) {
-      return vec3(view_to_diagram * dvec4(x * half.x, y * half.y, -depth, 1));
+      return vec3(view_to_diagram * dvec4((dvec2(x, y) + shift) * half, -depth, 1));
     };
     return {corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)};
   }

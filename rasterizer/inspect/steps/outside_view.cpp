@@ -75,6 +75,7 @@ Camera OutsideView::camera(ivec2 size) const {
 Image OutsideView::draw(Renderer& renderer, const Camera& camera, ivec2 size, bool smooth) const {
   const float text_size = std::max(static_cast<float>(std::min(size.x, size.y)) / 32, 11.0F);
   Scene scene = diagram_->scene;
+  for (Object& object : scene.objects) object.local_to_clip.reset();  // or it would stick to the picture
   scene.camera = camera;
   scene.settings.size = size;
   scene.settings.aa = smooth ? Antialiasing::ssaa4 : Antialiasing::none;

@@ -151,7 +151,9 @@ Step texture_step(const Subject& subject) {
       "Bilinear filtering blends the four nearest texels, which is smooth near by but sparkles far away.",
       "Anisotropic filtering takes several samples along the pixel's footprint, so slanted surfaces stay "
       "sharp.",
-      "The area filter averages the texels under the pixel's footprint."};
+      "The area filter averages the texels under the pixel's footprint.",
+      "Four texels are blended in the mip level nearest the pixel's size, so a seam shows where that "
+      "changes."};
   const bool affine = settings.interpolation == Interpolation::affine;
   return {
       .title = "Texture",
@@ -249,7 +251,7 @@ Step result_step(const Subject& subject) {
             .sources = {"rasterizer/core/store.h", "rasterizer/textbook/draw.cpp"}};
   for (const char* name : {"size", "renderer", "shading", "shadows", "aa", "gamma"})
     step.facts[0].rows.push_back({name, {setting_text(settings, name)}});
-  if (settings.aa != Antialiasing::none)
+  if (settings.aa != Antialiasing::none || settings.supersample > 1)
     step.explanation += " A pixel is the mean of several samples, which smooths edges.";
   if (settings.gamma == Gamma::srgb)
     step.explanation += " Light was added up linearly, and is encoded as sRGB last.";

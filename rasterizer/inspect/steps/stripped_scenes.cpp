@@ -72,6 +72,7 @@ std::shared_ptr<const Mesh> cut_short(const Mesh& whole, std::uint32_t count) {
 Scene one_sample_raster(Scene scene) {
   scene.settings.renderer = RendererKind::raster;
   scene.settings.aa = Antialiasing::none;
+  scene.settings.supersample = 1;
   scene.settings.buffer = Buffer::color;
   return scene;
 }

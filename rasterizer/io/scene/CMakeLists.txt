@@ -25,6 +25,7 @@ target_sources(scanlight_io PRIVATE
   shaders.cpp
   specs.cpp
   tidy_toml.cpp
+  transforms.cpp
   uniform_keys.cpp
   uniforms.cpp
   variant_warnings.cpp

@@ -12,12 +12,8 @@
 namespace scanlight {
 namespace {
 
-// M = T Rz Ry Rx S, after the model is stood upright and put back where its file has it.
-dmat4 placement_of(const ObjectSpec& object, const Geometry& geometry, UpAxis up) {
-  dmat4 matrix = glm::translate(dmat4(1), object.translate);
-  for (const int axis : {2, 1, 0})
-    matrix = glm::rotate(matrix, glm::radians(object.rotate[axis]), dmat3(1)[axis]);
-  matrix = glm::scale(matrix, object.scale);
+// The object's transform, after the model is stood upright and put back where its file has it.
+dmat4 placement_of(dmat4 matrix, const ObjectSpec& object, const Geometry& geometry, UpAxis up) {
   if (up == UpAxis::z && !object.mesh.empty()) matrix *= dmat4(dmat3({1, 0, 0}, {0, 0, -1}, {0, 1, 0}));
   return glm::translate(matrix, geometry.origin);
 }
@@ -60,28 +56,25 @@ class SceneBuilder {
   // What is kept in double beside each of the scene's objects, until the origin is known.
   struct Placed {
     dmat4 local_to_world;
-    const std::vector<vec3>* silhouette;  // null if a sweep stands in for it
+    const std::vector<vec3>* silhouette;  // null if a sweep stands in for it, or in clip space
     int line;
   };
 
   void add_objects() {
     const std::vector<ObjectSpec> specs = object_specs(description_);
+    const std::vector<dmat4> transforms = object_transforms(description_, specs);
     geometries_ = load_geometries(loader_, specs);
     for (std::size_t i = 0; i < specs.size(); ++i) {
-      if (specs[i].visible) add_object(description_.objects[i], specs[i], geometries_[i]);
+      if (specs[i].visible) add_object(description_.objects[i], specs[i], transforms[i], geometries_[i]);
     }
     warn_of_model_mismatches(loader_, tables_, specs, geometries_);
   }
 
-  void add_object(const Section& section, const ObjectSpec& spec,
+  void add_object(const Section& section, const ObjectSpec& spec, const dmat4& transform,
                   const std::shared_ptr<const Geometry>& geometry) {
-    if (spec.scale.x == 0 || spec.scale.y == 0 || spec.scale.z == 0) {
-      description_.refuse(section.line_of("scale"),
-                          "scale must not be 0, which would leave the object no normals");
-    }
-    const dmat4 placement = placement_of(spec, *geometry, scene_.settings.up);
+    const dmat4 placement = placement_of(transform, spec, *geometry, scene_.settings.up);
     const std::optional<PosedGeometry> posed = pose_geometry(loader_, geometry, scene_.settings);
-    if (posed) sweeps_.emplace_back(placement, posed->sweep);
+    if (posed && !spec.clip_space) sweeps_.emplace_back(placement, posed->sweep);
     const std::vector<Object>& objects = posed ? *posed->objects : geometry->objects;
     for (std::size_t i = 0; i < objects.size(); ++i) {
       Object& object = scene_.objects.emplace_back(objects[i]);
@@ -93,8 +86,12 @@ class SceneBuilder {
       } else {
         object.materials = {named_material(spec.material, section.line_of("material"))};
       }
-      placed_.push_back({placement * dmat4(object.local_to_world),
-                         posed ? nullptr : &geometry->silhouettes[i], section.line});
+      if (object.local_to_clip && !spec.clip_space)
+        description_.refuse(section.line_of("vertices"), "vertices with a w need clip_space = true");
+      const dmat4 whole = placement * object.local_to_clip.value_or(dmat4(object.local_to_world));
+      if (spec.clip_space) object.local_to_clip = whole;
+      placed_.push_back(
+          {whole, posed || spec.clip_space ? nullptr : &geometry->silhouettes[i], section.line});
     }
   }
 
@@ -151,6 +148,7 @@ class SceneBuilder {
         if (!(glm::length(point) < farthest))
           description_.refuse(placed_[i].line,
                               "an object reaches past the limit of 1e18 units from the origin");
+        if (scene_.objects[i].local_to_clip) continue;
         low = glm::min(low, point);
         high = glm::max(high, point);
       }
@@ -191,11 +189,24 @@ class SceneBuilder {
     spec.target = spec.toward - origin_;
     scene_.camera = static_cast<const Camera&>(spec);
 
-    const Kept kept{section.has("position"), section.has("target"), section.has("height")};
+    if (spec.view_matrix && !section.has("position") && !section.has("target")) aim_into_scene(spec);
+
+    const Kept kept{spec.view_matrix || section.has("position"), spec.view_matrix || section.has("target"),
+                    spec.projection_matrix || section.has("height")};
     if (kept.position && kept.target && (kept.height || spec.projection == Projection::perspective)) return;
     const dvec2 size = scene_.settings.size;
     scene_.camera = description_.at_line(
         section.line, [&] { return framed(scene_.camera, points_to_frame(), size.x / size.y, kept); });
+  }
+
+  // A matrix gives no distance to the target, about which the window orbits.
+  void aim_into_scene(const CameraSpec& spec) {
+    const Bounds bounds = scene_.bounds();
+    const dvec3 eye = spec.from - origin_,
+                ahead = -glm::normalize(dvec3(glm::transpose(*spec.view_matrix)[2]));
+    const double depth = bounds.empty() ? 0 : glm::dot(dvec3(bounds.center()) - eye, ahead);
+    if (depth > 0.01 * glm::length(eye) && depth > 0.01 * bounds.radius())
+      scene_.camera.target = eye + ahead * depth;
   }
 
   Light light_from(const Section& section) const {

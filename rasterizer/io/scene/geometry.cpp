@@ -1,11 +1,14 @@
 #include <fmt/core.h>
 
+#include <unordered_set>
+
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/model/obj/obj_materials.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
+#include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
 namespace {
@@ -48,11 +51,16 @@ std::shared_ptr<const Geometry> load_shape(const Loader& loader, const ObjectSpe
   }
   return loader.assets.get<Geometry>(recipe, loader.log, [&](LoadLog& log) {
     Warnings warnings;
-    const auto mesh = is_formula(object) ? std::make_shared<const Mesh>(make_shape(object))
-                                         : written_mesh(object, warnings);
-    log.warnings.add(warnings);
     Model model;
-    model.objects.push_back({variety, mesh, {std::make_shared<const Material>(bare_material_for(*mesh))}});
+    if (is_formula(object))
+      model.objects.push_back({.mesh = std::make_shared<const Mesh>(make_shape(object))});
+    if (!is_formula(object)) model.objects = written_objects(object, warnings);
+    log.warnings.add(warnings);
+    const auto material = std::make_shared<const Material>(bare_material_for(*model.objects[0].mesh));
+    for (Object& made : model.objects) {
+      made.name = variety;
+      made.materials = {material};
+    }
     return measured(std::move(model));
   });
 }
@@ -83,11 +91,19 @@ std::string variety_of(const ObjectSpec& object) {
 }
 
 std::vector<ObjectSpec> object_specs(const Description& description) {
+  std::unordered_set<std::string> parents;
+  for (const Section& section : description.objects) {
+    if (const Entry* parent = section.find("parent")) parents.insert(folded_word(parent->text));
+  }
   std::vector<ObjectSpec> objects;
   for (const Section& section : description.objects) {
-    if (section.has("mesh") == section.has("shape"))
-      description.refuse(section.line, "an object needs either a mesh or a shape");
     ObjectSpec& object = objects.emplace_back(with_entries(ObjectSpec{}, section));
+    const bool is_pivot =
+        !section.has("mesh") && !section.has("shape") && parents.contains(folded_word(object.name));
+    if (is_pivot) object.visible = false;
+    if (!is_pivot && section.has("mesh") == section.has("shape"))
+      description.refuse(section.line,
+                         "an object needs either a mesh or a shape, unless it is only a parent");
     if (is_formula(object)) object.kind = static_cast<ShapeKind>(object.shape);
   }
   return objects;

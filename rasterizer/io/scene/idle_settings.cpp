@@ -13,7 +13,7 @@ namespace {
 // What a scene holds for the settings to act on.
 struct Contents {
   bool lines = false, points = false, bare_normals = false, model_files = false;
-  bool maps = false, bumps = false, displacement = false;
+  bool maps = false, bumps = false, normal_maps = false, displacement = false;
   bool mirrors_or_glass = false, frosted_glass = false, wide_lights = false, ambient_light = false,
        glsl = false;
 };
@@ -32,6 +32,7 @@ Contents contents_of(const Description& description, const Scene& scene) {
       has.maps |=
           std::ranges::any_of(map_slots(), [&](const MapSlot& slot) { return !!(material.*slot.map); });
       has.bumps |= material.bump_map || material.normal_map;
+      has.normal_maps |= static_cast<bool>(material.normal_map);
       has.mirrors_or_glass |= material.reflectivity > 0 || material.ior != 1 || material.roughness > 0;
       has.frosted_glass |= material.roughness > 0;
       has.glsl |= material.glsl != nullptr;
@@ -67,7 +68,8 @@ std::vector<Rule> rules_of_transport(const Settings& settings) {
        "renderer",
        "renderer = raster"},
       {!has_patches,
-       {"aa", "depth_test", "interpolation", "viewer", "renormalize", "line_width"},
+       {"aa", "depth_test", "interpolation", "viewer", "renormalize", "line_width", "vertex_snap", "lines",
+        "supersample", "gouraud_clamp"},
        "renderer",
        "renderer = raster"},
       {!has_patches && !shows_photons, {"point_size"}, "renderer", "renderer = raster"},
@@ -104,9 +106,15 @@ std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& h
   const bool scatters =
       casts_for_occlusion || (has.frosted_glass && settings.bounces > 0) ||
       (has.wide_lights && settings.shadows != Shadows::none && settings.shading != Shading::unlit);
-  const int places = settings.aa == Antialiasing::none ? 0 : settings.aa == Antialiasing::ssaa16 ? 16 : 4;
+  const int places = settings.supersample > 1              ? settings.supersample * settings.supersample
+                     : settings.aa == Antialiasing::none   ? 0
+                     : settings.aa == Antialiasing::ssaa16 ? 16
+                                                           : 4;
   return {
-      {true, {"shadow_size", "shadow_bias", "point_size"}, "renderer", "renderer = raster"},
+      {true,
+       {"shadow_size", "shadow_bias", "point_size", "vertex_snap", "lines"},
+       "renderer",
+       "renderer = raster"},
       {settings.draw != DrawMode::edges, {"line_width"}, "renderer", "renderer = raster, or draw = edges"},
       {true, {"simd"}, "renderer", "renderer = raster", "on the speed"},
       {settings.shadows != Shadows::map, {"shadows"}, "renderer", "renderer = raster", "beyond on and off"},
@@ -117,8 +125,8 @@ std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& h
        "shadows from a light with a radius, or a material's roughness"},
       {settings.samples < places && !casts_for_occlusion,
        {"samples"},
-       "aa",
-       "more samples than aa takes",
+       settings.supersample == 1 ? "aa" : "supersample",
+       "more samples than that takes",
        "beyond one ray a sample"},
   };
 }
@@ -153,6 +161,13 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
       {settings.occlusion == Occlusion::none, {"occlusion_radius"}, "occlusion", "occlusion = screen or ray"},
       {settings.occlusion_radius == 0.0F, {"occlusion"}, "occlusion_radius", "a larger occlusion_radius"},
       {!has.ambient_light, {"occlusion", "occlusion_radius"}, "ambient", "some ambient light"},
+      {settings.shading != Shading::gouraud, {"gouraud_clamp"}, "shading", "shading = gouraud"},
+      {!has.normal_maps, {"green_down"}, "with no normal map", "a material's normal_map"},
+      {settings.bump == Bump::off, {"green_down"}, "bump", "bump = on"},
+      {is_unlit || (settings.bump == Bump::on && settings.shading != Shading::phong),
+       {"green_down"},
+       "shading",
+       "shading = phong"},
       {!has.bumps, {"bump"}, "with no bumps", "a material's bump_map or normal_map"},
   };
 }
@@ -168,6 +183,21 @@ std::vector<Rule> rules_of_drawing(const Scene& scene, const Contents& has) {
        "shadows",
        "shadows = map, pcf or pcss"},
       {!outlines && !has.lines, {"line_width"}, "draw", "draw = wireframe or edges"},
+      {settings.lines == LineRule::bresenham && settings.draw != DrawMode::edges,
+       {"line_width"},
+       "lines",
+       "lines = diamond"},
+      {settings.draw != DrawMode::wireframe && (!has.lines || settings.draw == DrawMode::points),
+       {"lines"},
+       "draw",
+       "draw = wireframe"},
+      {settings.vertex_snap == VertexSnap::truncate && settings.lines == LineRule::bresenham &&
+           settings.draw == DrawMode::wireframe && !has.points,
+       {"vertex_snap"},
+       "lines",
+       "lines = diamond",
+       "on the ends of lines"},
+      {settings.supersample > 1, {"aa"}, "supersample", "supersample = 1"},
       {settings.draw != DrawMode::points && !has.points, {"point_size"}, "draw", "draw = points"},
       {settings.normals == Normals::average || (settings.normals == Normals::file && !has.bare_normals),
        {"crease_angle"},

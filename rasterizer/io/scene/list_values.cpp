@@ -1,5 +1,9 @@
 #include "rasterizer/io/scene/list_values.h"
 
+#include <fmt/core.h>
+
+#include <glm/matrix.hpp>
+
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
@@ -21,6 +25,13 @@ std::string bracketed_list(const std::vector<Item>& items, TextOf text_of) {
   return "[" + text + "]";
 }
 
+template <class Vector>
+std::string four_numbers(Vector all) {
+  return bracketed_list(std::vector{all.x, all.y, all.z, all.w}, [](auto number) { return to_text(number); });
+}
+
+bool fits_a_float(double number) { return std::abs(number) <= Range{}.high; }
+
 }  // namespace
 
 void read_value(const KeyInfo& key, std::string_view text, std::vector<vec2>& list) {
@@ -29,6 +40,35 @@ void read_value(const KeyInfo& key, std::string_view text, std::vector<vec2>& li
 
 void read_value(const KeyInfo& key, std::string_view text, std::vector<vec3>& list) {
   list = read_items<vec3>(key, text, key.name == "colors" ? KeyType::color : KeyType::vector3, key.range);
+}
+
+void read_value(const KeyInfo& key, std::string_view text, std::vector<vec4>& list) {
+  list.clear();
+  for (const std::string_view item : list_items(text)) {
+    std::vector<double> numbers = numbers_in(item);
+    if (numbers.size() == 3) numbers.push_back(1);
+    if (numbers.size() != 4 || !std::ranges::all_of(numbers, fits_a_float))
+      throw Error(fmt::format("each item of {} must be three numbers, or four in clip space, not '{:.60}'",
+                              key.name, item));
+    list.emplace_back(numbers[0], numbers[1], numbers[2], numbers[3]);
+  }
+}
+
+void read_value(const KeyInfo& key, std::string_view text, dmat4& matrix) {
+  std::vector<double> numbers = numbers_in(text);
+  bool has_whole_rows = true;
+  if (numbers.empty()) {
+    for (const std::string_view item : list_items(text)) {
+      const std::vector<double> row = numbers_in(item);
+      has_whole_rows = has_whole_rows && row.size() == 4;
+      numbers.insert(numbers.end(), row.begin(), row.end());
+    }
+  }
+  if (!has_whole_rows || numbers.size() != 16 || !std::ranges::all_of(numbers, fits_a_float))
+    throw Error(std::string(key.name) +
+                " must be four rows of four numbers, such as [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, -5], [0, "
+                "0, 0, 1]]");
+  for (int i = 0; i < 16; ++i) matrix[i % 4][i / 4] = numbers[i];
 }
 
 void read_value(const KeyInfo& key, std::string_view text, std::vector<Face>& list) {
@@ -52,6 +92,16 @@ std::string write_value(const KeyInfo&, const std::vector<vec2>& list) {
 
 std::string write_value(const KeyInfo&, const std::vector<vec3>& list) {
   return bracketed_list(list, [](vec3 item) { return to_text(item); });
+}
+
+std::string write_value(const KeyInfo&, const std::vector<vec4>& list) {
+  return bracketed_list(list,
+                        [](vec4 item) { return item.w == 1 ? to_text(vec3(item)) : four_numbers(item); });
+}
+
+std::string write_value(const KeyInfo&, const dmat4& matrix) {
+  const dmat4 rows = glm::transpose(matrix);
+  return bracketed_list(std::vector{rows[0], rows[1], rows[2], rows[3]}, four_numbers<dvec4>);
 }
 
 std::string write_value(const KeyInfo&, const std::vector<Face>& list) {

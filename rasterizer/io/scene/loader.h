@@ -37,6 +37,11 @@ std::vector<ObjectSpec> object_specs(const Description& description);
 // What KeyInfo::only_for calls the object: its shape, or "file".
 std::string variety_of(const ObjectSpec& object);
 
+// transforms.cpp
+
+// Each object's transform, with those of its parents. Throws Error for a parent that cannot be.
+std::vector<dmat4> object_transforms(const Description& description, std::span<const ObjectSpec> objects);
+
 // poses.cpp
 
 // A model's objects at one moment of an animation.
@@ -57,8 +62,9 @@ void list_animations(const Loader& loader, std::span<const std::shared_ptr<const
 
 // written_mesh.cpp
 
-// The mesh that an object's vertices and faces spell out.
-std::shared_ptr<const Mesh> written_mesh(const ObjectSpec& object, Warnings& warnings);
+// What an object's vertices and faces spell out, with no materials. That is one mesh, unless a vertex has a
+// w.
+std::vector<Object> written_objects(const ObjectSpec& object, Warnings& warnings);
 
 // materials.cpp
 

@@ -31,7 +31,17 @@ std::span<const Key<ObjectSpec>> key_table() {
                                      .help = "Degrees about x, then y, then z",
                                      .type = KeyType::vector3,
                                      .slider = Range{-180, 180}}),
-      bind_key<Spec, &Spec::translate>({"translate", "Applied last", KeyType::vector3}),
+      bind_key<Spec, &Spec::translate>({"translate", "Applied after those two", KeyType::vector3}),
+      bind_key<Spec, &Spec::matrix>({.name = "matrix",
+                                     .help = "A model matrix, as four rows; applied after translate",
+                                     .type = KeyType::list,
+                                     .word = "none"}),
+      bind_key<Spec, &Spec::parent>(
+          {"parent", "The name of an object whose transform is applied after this one's"}),
+      bind_key<Spec, &Spec::clip_space>(
+          {"clip_space",
+           "Skips the camera: once transformed, the vertices are in clip space. The object is unlit",
+           KeyType::boolean}),
       bind_key<Spec, &Spec::visible>({"visible", "false leaves the object out", KeyType::boolean}),
       bind_key<Spec, &Spec::casts_shadow>(
           {"casts_shadow", "false lets light pass through it", KeyType::boolean}),
@@ -105,8 +115,10 @@ std::span<const Key<ObjectSpec>> key_table() {
                                       .help = "Colours the vertices by height, from sand to snow",
                                       .type = KeyType::boolean,
                                       .only_for = {"terrain"}}),
-      bind_key<Spec, &Spec::vertices>(
-          {.name = "vertices", .help = "Points [x, y, z]", .type = KeyType::list, .only_for = written}),
+      bind_key<Spec, &Spec::vertices>({.name = "vertices",
+                                       .help = "Points [x, y, z], or in clip space [x, y, z, w]",
+                                       .type = KeyType::list,
+                                       .only_for = written}),
       bind_key<Spec, &Spec::faces>({.name = "faces",
                                     .help = "Lists of vertex numbers, from 0; two make a line, one a point",
                                     .type = KeyType::list,

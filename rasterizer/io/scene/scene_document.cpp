@@ -135,7 +135,9 @@ void SceneDocument::set_camera(const Camera& camera) {
   SceneDocument changed = *this;
   changed.set_point("camera.position", camera.position);
   changed.set_point("camera.target", camera.target);
-  const CameraSpec wanted{camera}, given = with_entries(CameraSpec{}, state_->description.camera);
+  if (is_given("camera.view_matrix")) changed.set("camera.view_matrix", "");
+  const CameraSpec given = with_entries(CameraSpec{}, changed.state_->description.camera);
+  const CameraSpec wanted{camera, {}, {}, given.view_matrix, given.projection_matrix};
   for (const Key<CameraSpec>& key : key_table<CameraSpec>()) {
     const bool orthographic_height = key.name == "height" && camera.projection == Projection::orthographic;
     const bool differs = key.default_value != "fitted" && key.get(wanted) != key.get(given);
@@ -145,8 +147,8 @@ void SceneDocument::set_camera(const Camera& camera) {
 }
 
 void SceneDocument::reframe() {
-  for (const std::string_view key :
-       {"camera.position", "camera.target", "camera.height", "camera.near", "camera.far"}) {
+  for (const std::string_view key : {"camera.view_matrix", "camera.position", "camera.target",
+                                     "camera.height", "camera.near", "camera.far"}) {
     if (is_given(key)) set(key, "");
   }
 }

@@ -21,6 +21,8 @@ struct HeaderSpec {
 struct CameraSpec : Camera {
   dvec3 from{0, 0, 5};
   dvec3 toward{0};
+  std::optional<dmat4> view_matrix{};  // as given; their keys also set the values that they stand for
+  std::optional<dmat4> projection_matrix{};
 };
 
 struct LightSpec : Light {
@@ -61,11 +63,14 @@ struct ObjectSpec : Shape {
   dvec3 scale{1};
   dvec3 rotate{0};
   dvec3 translate{0};
+  std::optional<dmat4> matrix{};
+  std::string parent{};
+  bool clip_space = false;
   bool decal = false;
   bool casts_shadow = true;
   bool visible = true;
 
-  std::vector<vec3> vertices{};
+  std::vector<vec4> vertices{};  // w is 1 unless given
   std::vector<Face> faces{};
   std::vector<vec3> colors{};
   std::vector<vec2> uvs{};

@@ -1,9 +1,45 @@
 // The keys of the file's head, [camera], [render], [[light]], [fog] and [environment].
+#include <glm/matrix.hpp>
+
 #include "rasterizer/base/limits.h"
 #include "rasterizer/io/scene/list_values.h"
 #include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
+namespace {
+
+Key<CameraSpec> view_matrix_key() {
+  auto key = bind_key<CameraSpec, &CameraSpec::view_matrix>(
+      {.name = "view_matrix",
+       .help = "From world to view, as four rows; sets position, target and up",
+       .type = KeyType::list,
+       .word = "none",
+       .replaces = {"position", "target", "up"}});
+  key.reader = [](const KeyInfo& self, std::string_view text, CameraSpec& spec) {
+    read_value(self, text, spec.view_matrix);
+    if (!spec.view_matrix) return;
+    take_view_matrix(spec, *spec.view_matrix);
+    spec.from = glm::inverse(*spec.view_matrix)[3];
+    spec.toward = spec.from + dvec3(spec.target) - dvec3(spec.position);
+  };
+  return key;
+}
+
+Key<CameraSpec> projection_matrix_key() {
+  auto key = bind_key<CameraSpec, &CameraSpec::projection_matrix>(
+      {.name = "projection_matrix",
+       .help = "From view to clip, as four rows; sets all from projection to shift",
+       .type = KeyType::list,
+       .word = "none",
+       .replaces = {"projection", "fov", "height", "near", "far", "aspect", "shift"}});
+  key.reader = [](const KeyInfo& self, std::string_view text, CameraSpec& spec) {
+    read_value(self, text, spec.projection_matrix);
+    if (spec.projection_matrix) take_projection_matrix(spec, *spec.projection_matrix);
+  };
+  return key;
+}
+
+}  // namespace
 
 template <>
 std::span<const Key<HeaderSpec>> key_table() {
@@ -28,6 +64,8 @@ template <>
 std::span<const Key<CameraSpec>> key_table() {
   using Spec = CameraSpec;
   static const std::vector table{
+      view_matrix_key(),
+      projection_matrix_key(),
       bind_key<Spec, &Spec::from>({.name = "position",
                                    .help = "Where the eye is",
                                    .type = KeyType::vector3,
@@ -64,6 +102,18 @@ std::span<const Key<CameraSpec>> key_table() {
                                         .help = "Distance to the far clipping plane; auto clips nothing",
                                         .type = KeyType::number,
                                         .word = "auto"}),
+      bind_key<Spec, &Spec::aspect>({.name = "aspect",
+                                     .help = "The width that is seen over the height; auto is the picture's",
+                                     .type = KeyType::number,
+                                     .range = {.low = 0, .open = true},
+                                     .slider = Range{0.25, 4},
+                                     .word = "auto"}),
+      bind_key<Spec, &Spec::shift>(
+          {.name = "shift",
+           .help = "Moves what is seen right and up, in halves of its width and height",
+           .type = KeyType::vector2,
+           .range = {-1000, 1000},
+           .slider = Range{-2, 2}}),
   };
   return table;
 }

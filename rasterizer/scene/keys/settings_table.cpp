@@ -173,10 +173,11 @@ std::vector<Setting> animation_settings() {
 
 std::vector<Setting> texture_settings() {
   return {
-      setting_for<&Settings::filter>({"filter",
-                                      "How the texels under a pixel are weighed",
-                                      KeyType::choice,
-                                      {"trilinear", "nearest", "bilinear", "anisotropic", "area"}}),
+      setting_for<&Settings::filter>(
+          {"filter",
+           "How the texels under a pixel are weighed",
+           KeyType::choice,
+           {"trilinear", "nearest", "bilinear", "anisotropic", "area", "nearest-mip"}}),
       setting_for<&Settings::bump>(
           {"bump",
            "Tilt normals by bump and normal maps, ignore them, or only lighten and darken",
@@ -240,6 +241,33 @@ std::vector<Setting> shader_settings() {
   };
 }
 
+std::vector<Setting> convention_settings() {
+  return {
+      setting_for<&Settings::vertex_snap>(
+          {"vertex_snap",
+           "Keep vertices to 1/256 of a pixel, or to whole pixels counted from the bottom left",
+           KeyType::choice,
+           {"subpixel", "round", "truncate"}}),
+      setting_for<&Settings::lines>(
+          {"lines",
+           "Draw a line between its exact ends, or from pixel to pixel with both included",
+           KeyType::choice,
+           {"diamond", "bresenham"}}),
+      setting_for<&Settings::supersample>(
+          {.name = "supersample",
+           .help = "Average a regular grid of this many samples along each side of a pixel, in place of aa",
+           .type = KeyType::integer,
+           .range = {1, 16},
+           .slider = Range{1, 8}}),
+      setting_for<&Settings::gouraud_clamp>(
+          {"gouraud_clamp",
+           "Clamp each vertex's colour before it is interpolated; false clamps only the pixel's",
+           KeyType::boolean}),
+      setting_for<&Settings::green_down>(
+          {"green_down", "A normal map's green points down its picture, as for Direct3D", KeyType::boolean}),
+  };
+}
+
 std::vector<Setting> machine_settings() {
   return {
       setting_for<&Settings::threads>({.name = "threads",
@@ -269,6 +297,7 @@ std::vector<Setting> all_settings() {
   add("Shadows", shadow_settings());
   add("Light transport", ray_settings());
   add("Shaders", shader_settings());
+  add("Course conventions", convention_settings());
   add("Machine", machine_settings());
   return all;
 }

@@ -58,7 +58,11 @@ class VolumeBuilder {
   }
 
   void add(dvec3 a, dvec3 b, dvec3 c, int prisms, bool is_lid) const {
-    const auto on_screen = [&](dvec3 point) { return corner_to_clip(viewport_.to_screen, limits_, point); };
+    const auto on_screen = [&](dvec3 point) {
+      CornerToClip corner = corner_to_clip(viewport_.to_screen, limits_, point);
+      corner.screen = viewport_.on_whole_pixel(corner.screen);
+      return corner;
+    };
     const ScreenPolygon polygon = clip_and_snap({on_screen(a), on_screen(b), on_screen(c)});
     for (std::size_t i = 2; i < polygon.size(); ++i) {
       ScreenTriangle piece{{polygon[0].vertex, polygon[i - 1].vertex, polygon[i].vertex}, prisms};

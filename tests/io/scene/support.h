@@ -66,8 +66,8 @@ inline bool same_material(const Material& a, const Material& b) {
 
 inline bool same_object(const Object& a, const Object& b) {
   const auto values = [](const Object& o) {
-    return std::tuple(o.local_to_world, o.decal, o.casts_shadow, o.mesh->triangles.size(), o.mesh->bounds.low,
-                      o.mesh->bounds.high, o.mesh->colors);
+    return std::tuple(o.local_to_world, o.local_to_clip, o.decal, o.casts_shadow, o.mesh->triangles.size(),
+                      o.mesh->bounds.low, o.mesh->bounds.high, o.mesh->colors);
   };
   const auto same = [](const auto& x, const auto& y) { return same_material(*x, *y); };
   return values(a) == values(b) &&
@@ -77,7 +77,8 @@ inline bool same_object(const Object& a, const Object& b) {
 // To the last bit, in all that a frame depends on.
 inline void check_same_scene(const Scene& a, const Scene& b) {
   const auto camera = [](const Camera& c) {
-    return std::tie(c.position, c.target, c.up, c.projection, c.fov, c.height, c.near_plane, c.far_plane);
+    return std::tie(c.position, c.target, c.up, c.projection, c.fov, c.height, c.near_plane, c.far_plane,
+                    c.aspect, c.shift);
   };
   const auto light = [](const Light& l) {
     return std::tie(l.type, l.position, l.target, l.ambient, l.diffuse, l.specular, l.intensity,

@@ -121,9 +121,12 @@ GLint wrap_mode(Wrap wrap) {
 
 void set_filter(Filter filter) {
   const GLint within_level = filter == Filter::nearest ? GL_NEAREST : GL_LINEAR;
-  const bool mipmapped = filter == Filter::trilinear || filter == Filter::anisotropic;
+  const bool mipmapped =
+      filter == Filter::trilinear || filter == Filter::anisotropic || filter == Filter::nearest_mip;
+  const GLint between_levels =
+      filter == Filter::nearest_mip ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, within_level);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, mipmapped ? GL_LINEAR_MIPMAP_LINEAR : within_level);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, mipmapped ? between_levels : within_level);
   if (mipmapped) glGenerateMipmap(GL_TEXTURE_2D);
   if (filter == Filter::anisotropic) glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 16);
 }

@@ -29,7 +29,9 @@ void check_scene(const Scene& scene, const View& view, Gaps& gaps) {
   gaps.add(settings.occlusion != Occlusion::none, "ambient occlusion");
   gaps.add(settings.draw != DrawMode::solid, "a draw mode other than solid");
   gaps.add(settings.buffer != Buffer::color, "a buffer other than color");
-  gaps.add(settings.aa != Antialiasing::none, "anti-aliasing");
+  gaps.add(settings.aa != Antialiasing::none || settings.supersample > 1, "anti-aliasing");
+  gaps.add(settings.vertex_snap != VertexSnap::subpixel, "vertices on whole pixels");
+  gaps.add(!settings.gouraud_clamp && settings.shading == Shading::gouraud, "Gouraud shading with no clamp");
   gaps.add(settings.filter == Filter::area, "the area filter");
   gaps.add(static_cast<bool>(scene.environment), "an environment");
   gaps.add(settings.specular == Specular::ggx, "specular = ggx");
@@ -94,6 +96,7 @@ std::vector<std::string> unsupported(const Scene& scene, Pipeline pipeline) {
   if (fixed) check_fixed_function_scene(scene, view, gaps);
   std::optional<bool> had_glsl;
   for (const Object& object : scene.objects) {
+    gaps.add(object.local_to_clip.has_value(), "an object in clip space");
     gaps.add(object.decal, "a decal");
     gaps.add(!object.mesh->colors.empty(), "vertex colours");
     for (const MeshPart& part : object.mesh->parts) {
