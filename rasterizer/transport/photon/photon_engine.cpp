@@ -14,7 +14,7 @@ std::vector<Photon> scatter_photons(const World& world, PhotonKind kind, const B
                                     Workers& workers) {
   const int sources = source_count(world, kind == PhotonKind::any);
   if (sources == 0 || target.empty()) return {};
-  const std::uint32_t seed = hashed(~world.plan.settings.seed, static_cast<int>(kind));
+  const std::uint32_t seed = hashed(hashed(~world.plan.settings.seed, static_cast<int>(kind)), count);
   const auto run = [&](int jobs_each) {
     std::vector<std::vector<Photon>> landed(static_cast<std::size_t>(sources) * jobs_each);
     const float share = 1 / static_cast<float>(jobs_each * photons_in_a_job);
@@ -45,11 +45,12 @@ PhotonMaps make_maps(const World& world, Workers& workers) {
   if (plan.draws.empty()) return {};
   const int effort = std::min(plan.settings.samples, 256);
   const Bounds shiny = around_mirrors_and_glass(plan);
-  std::vector<Photon> any = scatter_photons(world, PhotonKind::any, plan.bounds, 4096 * std::min(effort, 64),
-                                            workers),
-                      caustic = scatter_photons(world, PhotonKind::caustic, shiny, 16384 * effort, workers),
-                      some;
-  for (std::size_t i = 0; i < any.size(); i += photons_to_an_estimate) some.push_back(any[i]);
+  const int count = 4096 * std::min(effort, 64);
+  std::vector<Photon> any = scatter_photons(world, PhotonKind::any, plan.bounds, count, workers);
+  std::vector<Photon> caustic = scatter_photons(world, PhotonKind::caustic, shiny, 16384 * effort, workers);
+  // Estimates are made where other photons land. Around the map's own, it is not as dense as elsewhere.
+  std::vector<Photon> some =
+      scatter_photons(world, PhotonKind::any, plan.bounds, count / photons_to_an_estimate, workers);
 
   PhotonMaps maps;
   const float farthest = 0.15F * plan.bounds.radius();

@@ -76,12 +76,11 @@ PhotonMap::Estimate PhotonMap::estimate(vec3 point, vec3 normal, int count) cons
     limit = found[count - 1].squared;
   };
   search(photons_, point, normal, limit, [&](const Photon& photon, float squared) {
-    if (squared == 0) return;  // an estimate at a photon would always find that one
     found[size++] = {squared, &photon};
     if (size == 2 * count) keep_nearest();
   });
   if (size >= count) keep_nearest();
-  if (size == 0) return {vec3(0), farthest_};
+  if (size == 0 || limit == 0) return {vec3(0), farthest_};
 
   // Flux over area. The weights fall to 0 at the rim, and their mean over the disc is a half.
   vec3 flux(0), lean(0);

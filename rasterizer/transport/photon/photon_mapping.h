@@ -16,7 +16,7 @@ void trace_photon(const World& world, int source, const Bounds& target, float sh
 
 struct PhotonMaps {
   PhotonMap global, caustic;
-  // Some of the global map's photons. Each has the estimate there as its `flux`, and that estimate's radius
+  // Fewer photons. Each has the global map's estimate there as its `flux`, and that estimate's radius
   // as its `reach`, or 0 if it is lopsided (after Christensen, "Faster photon map global illumination",
   // 1999).
   PhotonMap estimates;
