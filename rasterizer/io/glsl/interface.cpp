@@ -141,7 +141,7 @@ Terms Translator::vertex_input(const Leaf& leaf, std::optional<Word> location) {
     case Meaning::normal: return {n[0], n[1], n[2], one};
     case Meaning::uv: return {p[3], n[3], zero, one};
     case Meaning::color: return row(Attribute::color);
-    case Meaning::tangent: return t;
+    case Meaning::tangent: return row(Attribute::tangent);
     case Meaning::bitangent: break;
   }
   const Terms b = cross(n, t);
