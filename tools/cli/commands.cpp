@@ -8,6 +8,7 @@
   COMMAND(compare)                  \
   COMMAND(diff)                     \
   COMMAND(diagnose)                 \
+  COMMAND(grade)                    \
   COMMAND(steps)                    \
   COMMAND(explain)                  \
   COMMAND(exercise)                 \

@@ -1,222 +1,171 @@
 #include "rasterizer/inspect/diagnose/diagnosis.h"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
-#include "rasterizer/inspect/diagnose/mistakes.h"
-#include "rasterizer/inspect/diff/difference.h"
-#include "rasterizer/inspect/draw/pictures.h"
-#include "rasterizer/renderer.h"
+#include "rasterizer/inspect/diagnose/edges.h"
+#include "rasterizer/inspect/diagnose/search.h"
+#include "rasterizer/inspect/diagnose/survey.h"
 
 namespace scanlight {
 namespace {
 
-// None, one or two mistakes, as indices into the list of them.
-using Guess = std::set<std::size_t>;
-
-Guess without(Guess guess, std::size_t mistake) {
-  guess.erase(mistake);
-  return guess;
+void write_out(Image& picture, const std::vector<Mistake>& flips, const Scene& scene) {
+  for (const Mistake& flip : flips) flip.change_picture(picture, scene);
 }
 
-// Where the scene is opaque, alpha is ignored: students' programs leave all sorts of values in it.
-void make_opaque(Image& picture, const Scene& scene) {
-  const bool alpha_counts = scene.settings.background.a < 1;
-  for (Rgba8& pixel : picture.pixels) {
-    if (pixel.a == 255) continue;
-    pixel = alpha_counts ? laid_over(pixel, {0, 0, 0}) : Rgba8{pixel.r, pixel.g, pixel.b};
+// The flips that bring the picture's edges onto the scene's. Undone first, they hide no other mistake.
+std::vector<Mistake> flips_in(const Image& picture, const Image& expected, const Scene& scene) {
+  const Edges ours(expected);
+  double best = std::max(edge_agreement(Edges(picture), ours) + 0.25, 0.5);
+  std::vector<Mistake> found;
+  if (best > 1) return found;
+  const auto [vertical, horizontal] = flip_mistakes();
+  for (const std::vector<Mistake>& flips : {std::vector{vertical}, {horizontal}, {vertical, horizontal}}) {
+    Image turned = picture;
+    write_out(turned, flips, scene);
+    const double agreement = edge_agreement(Edges(turned), ours);
+    if (agreement > best) best = agreement, found = flips;
   }
+  return found;
 }
 
-// There are over a thousand pairs of mistakes. But one of the two that were made nearly always brings
-// the picture closer by itself, so only the pairs of the few most promising are tried.
-class MistakeSearch {
+bool is_usual_culling(const Cause& cause) { return cause.name == "cull=back" || cause.name == "cull=none"; }
+
+std::optional<PipelineStage> first_stage_of(std::vector<Cause> causes) {
+  // With a depth test, it would not show whether a closed shape's back is culled.
+  if (std::ranges::count(causes, PipelineStage::depth, &Cause::stage) > 0)
+    std::erase_if(causes, is_usual_culling);
+  if (causes.empty()) return std::nullopt;
+  return std::ranges::min(causes, {}, &Cause::stage).stage;
+}
+
+class Examination {
  public:
-  MistakeSearch(const Image& picture, const Scene& scene, Compression compression)
-      : picture_(picture),
-        scene_(scene),
-        compression_(compression),
-        mistakes_(scene_mistakes(scene, picture, compression)) {
-    for (Mistake& mistake : output_mistakes(scene)) mistakes_.push_back(std::move(mistake));
+  Examination(const Image& picture, const Scene& scene, Compression compression, Sketchbook* sketchbook)
+      : picture_(picture), compression_(compression), search_(picture, scene, compression, sketchbook) {}
+
+  Diagnosis run() {
+    const Guess best = without_idle_culling(search_.run());
+    Diagnosis diagnosis{.habits = search_.habits_shown(best), .expected = search_.draw({})};
+    if (explains(best)) {
+      diagnosis.verdict = Verdict::explained;
+      diagnosis.causes = search_.causes_of(best);
+      diagnosis.reproduced = search_.draw(best);
+    } else {
+      locate(search_.with_background(search_.surest_part(best)), diagnosis);
+    }
+    diagnosis.frames = search_.frames();
+    diagnosis.warnings = search_.warnings();
+    return diagnosis;
   }
-
-  Guess run() {
-    constexpr int most_leads = 4;
-    if (is_exact({})) return {};
-    score({});
-    // A blank picture holds too little to tell two mistakes by.
-    const bool blank = std::ranges::count(picture_.pixels, picture_.pixels[0]) == std::ssize(picture_.pixels);
-    for (std::size_t i = mistakes_.size(); i-- > 0;) {
-      if (score({i}) == 0 && is_shown({i})) return {i};
-    }
-    if (!blank) try_usual_pairs();
-    Guess best = best_shown();
-    for (int tried = 0; tried < most_leads && !blank && !is_exact(best); ++tried) {
-      const std::optional<std::size_t> lead = next_lead(best, tried == 0 || !explains(best));
-      if (!lead) break;
-      try_pairs_with(*lead);
-      best = best_shown();
-    }
-    return best;
-  }
-
-  bool explains(const Guess& guess) { return looks_the_same(picture_, draw(guess), compression_); }
-
-  // What is left of a guess once each mistake in it must take away two thirds of the difference.
-  Guess surest_part(const Guess& guess) {
-    for (const std::size_t i : guess) {
-      if (score(guess) <= score(without(guess, i)) / 3) continue;
-      const auto closest = [&](std::size_t one) { return score(without(guess, one)); };
-      return surest_part(without(guess, *std::ranges::min_element(guess, {}, closest)));
-    }
-    return guess;
-  }
-
-  Image draw(const Guess& guess) {
-    Guess while_drawing;
-    Scene scene = scene_;
-    for (const std::size_t i : guess) {
-      if (mistakes_[i].change_scene) mistakes_[i].change_scene(scene), while_drawing.insert(i);
-    }
-    if (last_drawn_ != while_drawing) {
-      renderer_.render(scene, frame_);
-      make_opaque(frame_.picture, scene);
-      last_drawn_ = while_drawing;
-      if (frames_++ == 0) warnings_ = frame_.warnings;
-    }
-    Image drawn = frame_.picture;
-    for (const std::size_t i : guess) {
-      if (mistakes_[i].change_picture) mistakes_[i].change_picture(drawn, scene);
-    }
-    return drawn;
-  }
-
-  std::vector<Cause> causes_of(const Guess& guess) const {
-    std::vector<Cause> causes;
-    for (const std::size_t i : guess) causes.push_back({mistakes_[i].name, mistakes_[i].advice});
-    return causes;
-  }
-
-  int frames() const { return frames_; }
-  const Warnings& warnings() const { return warnings_; }
 
  private:
-  double score(const Guess& guess) {
-    const auto [entry, is_new] = scores_.try_emplace(guess);
-    if (is_new) entry->second = unlikeness(picture_, draw(guess), compression_);
-    return entry->second;
+  Survey::Painter painter_for(const Guess& guess) {
+    return [this, guess](const Scene& scene) { return search_.draw(scene, guess); };
   }
 
-  // So close that no further mistake could show.
-  bool is_exact(const Guess& guess) {
-    return measure_difference(picture_, draw(guess)).wrong_pixels < least_evidence / 2;
+  // Habits that are not known can still move everything by up to a pixel.
+  bool explains(const Guess& guess) {
+    const Image drawn = search_.draw(guess);
+    if (looks_the_same(picture_, drawn, compression_)) return true;
+    return compression_ != Compression::jpeg &&
+           are_stray(
+               wrong_pixels(picture_, drawn, search_.scene_with(guess), painter_for(guess), compression_),
+               drawn);
   }
 
-  // Whether the picture shows each of the mistakes, given the other.
-  bool is_shown(const Guess& guess) {
-    const auto [entry, is_new] = shown_.try_emplace(guess);
-    if (!is_new) return entry->second;
-    return entry->second = std::ranges::all_of(guess, [&](std::size_t i) {
-             Guess rest = guess;
-             rest.erase(i);
-             return score(guess) < score(rest) &&
-                    shows_mistake(picture_, draw(guess), draw(rest), compression_);
-           });
+  // Whole-pixel vertices turn some slivers round, so culling or not changes a few pixels of any outline.
+  Guess without_idle_culling(const Guess& guess) {
+    Guess rest = guess;
+    std::erase_if(rest, [&](std::size_t i) { return is_usual_culling(search_.causes_of({i})[0]); });
+    const bool snaps = search_.scene_with(guess).settings.vertex_snap != VertexSnap::subpixel;
+    return snaps && rest != guess && explains(rest) ? rest : guess;
   }
 
-  // From the closest. Of two that are as close, the one with fewer mistakes comes first.
-  std::vector<Guess> ranked() const {
-    std::vector<Guess> guesses;
-    guesses.reserve(scores_.size());
-    for (const auto& entry : scores_) guesses.push_back(entry.first);
-    std::ranges::stable_sort(guesses, {},
-                             [&](const Guess& guess) { return std::pair(scores_.at(guess), guess.size()); });
-    return guesses;
-  }
-
-  Guess best_shown() {
-    for (const Guess& guess : ranked()) {
-      if (is_shown(guess)) return guess;
-    }
-    return {};
-  }
-
-  // First the members of the best guess, for either may have a better partner. Then, to look
-  // further afield, the closest single mistake of a kind that has not led yet.
-  std::optional<std::size_t> next_lead(const Guess& best, bool further_afield) const {
-    for (const std::size_t i : best) {
-      if (!leads_.contains(i)) return i;
-    }
-    if (!further_afield) return std::nullopt;
-    for (const Guess& guess : ranked()) {
-      if (guess.size() != 1 || scores_.at(guess) == scores_.at({})) continue;
-      const auto same_kind = [&](std::size_t lead) {
-        return mistakes_[lead].kind == mistakes_[*guess.begin()].kind;
-      };
-      if (std::ranges::none_of(leads_, same_kind)) return *guess.begin();
+  // The fault that is left once these mistakes are made.
+  std::optional<Finding> examine(const Guess& guess) {
+    const Scene scene = search_.scene_with(guess);
+    // JPEG rings around every edge, which would pass for a shape out of place.
+    if (compression_ == Compression::jpeg) return std::nullopt;
+    if (is_blank(picture_) || scene.settings.buffer != Buffer::color) return std::nullopt;
+    const Survey survey(picture_, scene, compression_, search_.renderer(), painter_for(guess));
+    if (survey.all_wrong < least_evidence) return std::nullopt;
+    for (const auto find : {find_shader_mistake, find_output_fault, find_shape_fault, find_color_fault}) {
+      if (std::optional<Finding> finding = find(survey)) return finding;
     }
     return std::nullopt;
   }
 
-  // These go together, and each changes what the other does so much that neither may help by itself.
-  void try_usual_pairs() {
-    for (const auto& [first, second] :
-         {std::pair{"normal_matrix=model", "renormalize=false"}, {"depth_test=false", "cull=none"}}) {
-      Guess pair;
-      for (std::size_t i = 0; i < mistakes_.size(); ++i) {
-        if (mistakes_[i].name == first || mistakes_[i].name == second) pair.insert(i);
+  void locate(Guess hints, Diagnosis& diagnosis) {
+    // A hint may be a mere likeness of the true mistake, so the picture is first examined without it.
+    const Guess written = search_.output_part(hints);
+    std::optional<Finding> finding = examine(written);
+    if (finding && finding->reproduced) hints = written;
+    if (hints != written) {
+      const PipelineStage hinted = *first_stage_of(search_.causes_of(hints));
+      if (!finding || finding->cause.stage != hinted) {
+        // What a hint leaves is most often the same mistake, made a little otherwise.
+        const std::optional<Finding> rest = examine(hints);
+        const bool is_earlier =
+            rest && finding && rest->cause.stage == finding->cause.stage && rest->cause.stage < hinted;
+        finding = is_earlier || (rest && rest->reproduced) ? rest : std::nullopt;
       }
-      score(pair);
     }
-  }
+    diagnosis.hints = search_.causes_of(hints);
+    diagnosis.reproduced = finding && finding->reproduced ? *finding->reproduced : search_.draw(hints);
+    std::vector<Cause> faults = diagnosis.hints;
+    if (finding) faults.push_back(finding->cause);
+    diagnosis.stage = first_stage_of(faults);
+    // An error in writing out says nothing of the stages before it.
+    if (!finding && (hints == written || compression_ == Compression::jpeg)) diagnosis.stage.reset();
+    diagnosis.verdict = diagnosis.stage ? Verdict::located : Verdict::unknown;
 
-  // From the end of the list, where the mistakes are that need no new frame.
-  void try_pairs_with(std::size_t lead) {
-    leads_.insert(lead);
-    for (std::size_t i = mistakes_.size(); i-- > 0;) {
-      if (mistakes_[i].kind != mistakes_[lead].kind && score({lead, i}) == 0) return;
+    if (!finding) {
+      if (is_blank(picture_))
+        diagnosis.evidence = "The picture is all one colour, which any stage can cause.";
+    } else if (finding->cause.name.empty()) {
+      diagnosis.evidence = finding->cause.advice;
+    } else if (finding->reproduced && looks_the_same(picture_, diagnosis.reproduced, compression_)) {
+      diagnosis.verdict = Verdict::explained;
+      diagnosis.causes = faults;
+      diagnosis.hints.clear();
+    } else {
+      diagnosis.causes = {finding->cause};
     }
+    if (diagnosis.causes.empty() && hints != written && diagnosis.stage == first_stage_of(diagnosis.hints))
+      std::swap(diagnosis.causes, diagnosis.hints);
   }
 
   const Image& picture_;
-  const Scene& scene_;
   Compression compression_;
-  std::vector<Mistake> mistakes_;
-
-  std::map<Guess, double> scores_;
-  std::map<Guess, bool> shown_;
-  std::set<std::size_t> leads_;
-
-  Renderer renderer_;
-  Frame frame_;
-  std::optional<Guess> last_drawn_;
-  int frames_ = 0;
-  Warnings warnings_;
+  MistakeSearch search_;
 };
 
 }  // namespace
 
-Diagnosis diagnose(Image picture, Scene scene, Compression compression) {
+Diagnosis diagnose(StudentPicture handed_in, Scene scene, Sketchbook* sketchbook) {
+  Image& picture = handed_in.image;
   if (scene.settings.buffer == Buffer::shadow_map)
     throw Error("a picture of a shadow map cannot be diagnosed");
   scene.settings.size = {picture.width, picture.height};
   make_opaque(picture, scene);
-  MistakeSearch search(picture, scene, compression);
-  Diagnosis diagnosis{.expected = search.draw({})};
-  Guess best = search.run();
-  if (search.explains(best)) {
-    diagnosis.verdict = best.empty() ? Verdict::right : Verdict::explained;
-    diagnosis.causes = search.causes_of(best);
-  } else {
-    diagnosis.verdict = Verdict::unknown;
-    best = search.surest_part(best);
-    diagnosis.hints = search.causes_of(best);
-  }
-  diagnosis.reproduced = search.draw(best);
-  diagnosis.frames = search.frames();
-  diagnosis.warnings = search.warnings();
+  Image plain = Renderer().render(scene).picture;
+  make_opaque(plain, scene);
+  const std::vector<Mistake> flips = flips_in(picture, plain, scene);
+  Image upright = picture;
+  write_out(upright, flips, scene);
+
+  Diagnosis diagnosis = Examination(upright, scene, handed_in.compression, sketchbook).run();
+  for (const std::string& habit : handed_in.habits) diagnosis.habits.push_back({habit});
+  write_out(diagnosis.reproduced, flips, scene);
   diagnosis.picture = std::move(picture);
+  const bool explained = diagnosis.verdict == Verdict::explained;
+  for (const Mistake& flip : flips) {
+    (explained ? diagnosis.causes : diagnosis.hints).push_back(flip.cause);
+    if (diagnosis.stage) diagnosis.stage = std::min(*diagnosis.stage, flip.cause.stage);
+  }
+  if (explained) diagnosis.stage = first_stage_of(diagnosis.causes);
+  if (explained && diagnosis.causes.empty()) diagnosis.verdict = Verdict::right;
   return diagnosis;
 }
 

@@ -54,40 +54,38 @@ void add_other_space(std::vector<Mistake>& all, Mistake mistake, Gamma gamma) {
 void add_gamma_mistakes(std::vector<Mistake>& all, Gamma wanted) {
   if (wanted == Gamma::off) {
     const Mistake encoded{
-        .name = "gamma=srgb",
-        .kind = "gamma",
-        .advice =
-            "The picture is too pale because it was gamma-encoded: this scene wants colours "
-            "written as computed, with no pow(c, 1/2.2) and no sRGB framebuffer."};
+        .cause = {"gamma=srgb", PipelineStage::output,
+                  "The picture is too pale because it was gamma-encoded: this scene wants colours "
+                  "written as computed, with no pow(c, 1/2.2) and no sRGB framebuffer."},
+        .kind = "gamma"};
     add_each_curve(all, encoded, encoding_curves);
     add_other_space(all, encoded, Gamma::srgb);
     add_each_curve(
         all,
-        {.name = "gamma-decoded",
-         .advice = "The picture is too dark because its colours were raised to the power 2.2: this "
-                   "scene wants them written as computed."},
+        {.cause = {"gamma-decoded", PipelineStage::output,
+                   "The picture is too dark because its colours were raised to the power 2.2: this "
+                   "scene wants them written as computed."}},
         decoding_curves);
     return;
   }
   const Mistake linear{
-      .name = "gamma=off",
-      .kind = "gamma",
-      .advice =
-          "The picture is too dark because linear values were written as they are: encode each "
-          "finished colour as sRGB before storing it."};
+      .cause = {"gamma=off", PipelineStage::output,
+                "The picture is too dark because linear values were written as they are: encode each "
+                "finished colour as sRGB before storing it."},
+      .kind = "gamma"};
   add_each_curve(all, linear, decoding_curves);
   add_other_space(all, linear, Gamma::off);
   add_each_curve(
       all,
-      {.name = "gamma-twice",
-       .advice = "The picture is too pale because it was gamma-encoded twice: do it in the shader or "
-                 "in the framebuffer, not in both."},
+      {.cause = {"gamma-twice", PipelineStage::output,
+                 "The picture is too pale because it was gamma-encoded twice: do it in the shader or "
+                 "in the framebuffer, not in both."}},
       encoding_curves);
   add_each_curve(
       all,
-      {.name = "gamma-not-exact",
-       .advice = "The picture was gamma-encoded, but not as sRGB asks: decode texels to linear before "
-                 "filtering and lighting, and use the sRGB curve, not a power of 2.2.",
+      {.cause = {"gamma-not-exact", PipelineStage::output,
+                 "The picture was gamma-encoded, but not as sRGB asks: decode texels to linear before "
+                 "filtering and lighting, and use the sRGB curve, not a power of 2.2."},
        .change_scene = [](Scene& scene) { scene.settings.gamma = Gamma::off; }},
       encoding_curves);
 }
@@ -105,12 +103,18 @@ void shift_picture(Image& picture, ivec2 by, Rgba8 background) {
 
 Mistake shift_mistake(std::string_view direction, ivec2 by) {
   return {
-      fmt::format("shift-{}", direction), "pixel_center",
-      fmt::format("The picture is one pixel too far {}: look for an index that is off by one, such as {}.",
-                  direction, by.y ? "height − y in place of height − 1 − y" : "a column counted from 1"),
-      nullptr, [by](Image& picture, const Scene& scene) {
+      {fmt::format("shift-{}", direction), PipelineStage::output,
+       fmt::format("The picture is one pixel too far {}: look for an index that is off by one, such as {}.",
+                   direction, by.y ? "height − y in place of height − 1 − y" : "a column counted from 1")},
+      "grid",
+      nullptr,
+      [by](Image& picture, const Scene& scene) {
         shift_picture(picture, by, stored_background(scene.settings));
       }};
+}
+
+Mistake picture_mistake(const char* name, PipelineStage stage, const char* advice, void (*change)(Image&)) {
+  return {{name, stage, advice}, name, nullptr, [change](Image& picture, const Scene&) { change(picture); }};
 }
 
 void flip_vertically(Image& picture) {
@@ -136,25 +140,29 @@ void set_stored_background(Settings& settings, Rgba8 color) {
   settings.background = settings.gamma == Gamma::srgb ? vec4(srgb_to_linear(vec3(stored)), stored.a) : stored;
 }
 
+std::array<Mistake, 2> flip_mistakes() {
+  return {picture_mistake("flip-vertical", PipelineStage::output,
+                          "The picture is upside down: y points up in OpenGL and in clip space, but a file "
+                          "starts with its top "
+                          "row, so write row height − 1 − y.",
+                          flip_vertically),
+          picture_mistake("flip-horizontal", PipelineStage::transform,
+                          "The picture is mirrored left to right: the camera's right vector is forward × up, "
+                          "not up × forward.",
+                          flip_horizontally)};
+}
+
 std::vector<Mistake> output_mistakes(const Scene& scene) {
   std::vector<Mistake> all;
   add_gamma_mistakes(all, scene.settings.gamma);
-  const auto add = [&](const char* name, const char* advice, void (*change)(Image&)) {
-    all.push_back({name, name, advice, nullptr, [change](Image& picture, const Scene&) { change(picture); }});
-  };
-  add("flip-vertical",
-      "The picture is upside down: y points up in OpenGL and in clip space, but a file starts with its top "
-      "row, so write row height − 1 − y.",
-      flip_vertically);
-  add("flip-horizontal",
-      "The picture is mirrored left to right: the camera's right vector is forward × up, not up × forward.",
-      flip_horizontally);
-  add("swap-red-blue",
+  for (const Mistake& flip : flip_mistakes()) all.push_back(flip);
+  all.push_back(picture_mistake(
+      "swap-red-blue", PipelineStage::output,
       "Red and blue are swapped: check whether your buffer and your file format hold RGB or BGR, as BMP and "
       "TGA do.",
       [](Image& picture) {
         for (Rgba8& pixel : picture.pixels) std::swap(pixel.r, pixel.b);
-      });
+      }));
   all.insert(all.end(), {shift_mistake("up", {0, -1}), shift_mistake("down", {0, 1}),
                          shift_mistake("left", {-1, 0}), shift_mistake("right", {1, 0})});
   return all;

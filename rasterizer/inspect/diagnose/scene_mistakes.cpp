@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "rasterizer/inspect/diagnose/mistakes.h"
 #include "rasterizer/inspect/diff/difference.h"
@@ -79,20 +78,17 @@ constexpr std::array<Choice, 33> known_choices{{
     {"bump", "off", "Bump and normal maps were ignored", "ignore bump and normal maps"},
 }};
 
-bool has_maps(const Scene& scene) {
-  for (const Object& object : scene.objects) {
-    for (const auto& material : object.materials) {
-      for (const Map* map : {&material->diffuse_map, &material->specular_map, &material->emission_map,
-                             &material->opacity_map, &material->normal_map, &material->bump_map}) {
-        if (*map) return true;
-      }
-    }
-  }
-  return false;
+PipelineStage stage_of_setting(std::string_view key) {
+  if (key == "cull") return PipelineStage::clipping;
+  if (key == "aa" || key == "supersample") return PipelineStage::coverage;
+  if (key == "depth_test") return PipelineStage::depth;
+  if (key == "interpolation") return PipelineStage::interpolation;
+  return setting_named(key).group == "Textures" ? PipelineStage::texture : PipelineStage::lighting;
 }
 
 Mistake setting_mistake(std::string_view key, const std::string& value, std::string advice) {
-  return {fmt::format("{}={}", key, value), std::string(key), std::move(advice),
+  return {{fmt::format("{}={}", key, value), stage_of_setting(key), std::move(advice)},
+          std::string(key),
           [&setting = setting_named(key), value](Scene& scene) { setting.set(scene.settings, value); }};
 }
 
@@ -104,19 +100,9 @@ std::string advice_for(const Choice& made, const std::string& wanted) {
   return fmt::format("{}, but the scene asks for {} = {}.", made.sign, made.key, wanted);
 }
 
-// Most renderers do not turn a back face's normal round, as ours does. Reversed normals undo that.
 Mistake with_one_sided_lighting(Mistake mistake, const Scene& scene) {
-  std::map<const Mesh*, std::shared_ptr<Mesh>> reversed;
-  std::vector<Object> objects = scene.objects;
-  for (Object& object : objects) {
-    std::shared_ptr<Mesh>& mesh = reversed[object.mesh.get()];
-    if (!mesh) {
-      mesh = std::make_shared<Mesh>(*object.mesh);
-      for (Vertex& vertex : mesh->vertices) vertex.normal = -vertex.normal;
-    }
-    object.mesh = mesh;
-  }
-  mistake.change_scene = [objects, cull = mistake.change_scene](Scene& changed) {
+  mistake.change_scene = [objects = with_reversed_normals(scene.objects),
+                          cull = mistake.change_scene](Scene& changed) {
     cull(changed);
     changed.objects = objects;
   };
@@ -130,21 +116,7 @@ void add_choices(std::vector<Mistake>& all, const Scene& scene) {
     const std::string wanted = setting.get(scene.settings);
     if (choice.value == wanted || (setting.group == "Textures" && !textured)) continue;
     all.push_back(setting_mistake(choice.key, std::string(choice.value), advice_for(choice, wanted)));
-    if (all.back().name == "cull=front") all.push_back(with_one_sided_lighting(all.back(), scene));
-  }
-}
-
-void add_pixel_centers(std::vector<Mistake>& all, vec2 wanted) {
-  for (const float y : {0.0F, 1.0F, 0.5F}) {
-    for (const float x : {0.0F, 1.0F, 0.5F}) {
-      if (vec2(x, y) == wanted) continue;
-      all.push_back(setting_mistake(
-          "pixel_center", x == y ? to_text(x) : to_text(x) + "," + to_text(y),
-          fmt::format(
-              "The picture is shifted by part of a pixel: sample pixel (x, y) at (x + {}, y + {}), and map "
-              "−1..1 to 0..width and 0..height.",
-              wanted.x, wanted.y)));
-    }
+    if (all.back().cause.name == "cull=front") all.push_back(with_one_sided_lighting(all.back(), scene));
   }
 }
 
@@ -153,22 +125,35 @@ void add_omissions(std::vector<Mistake>& all, const Scene& scene) {
     all.push_back(setting_mistake(
         "ambient", "0", "The ambient term is missing: add the scene's ambient light times the material's."));
   }
+  if (scene.settings.supersample > 1) {
+    all.push_back(setting_mistake("supersample", "1",
+                                  "Edges are not anti-aliased: average a grid of samples in each pixel."));
+  }
   if (scene.settings.shadows != Shadows::none) {
     all.push_back(setting_mistake(
         "shadows", "none",
         "There are no shadows: leave out a light's diffuse and specular terms where something blocks it."));
   }
+  if (repeats_textures(scene)) {
+    all.push_back({{"texture-clamped", PipelineStage::texture,
+                    "Textures do not repeat: use the fractional part of u and v."},
+                   "wrap",
+                   clamp_textures});
+  }
   if (scene.fog.mode != FogMode::none) {
-    all.push_back({"fog.mode=none", "fog",
-                   "There is no fog: blend each lit colour toward the fog's by its distance.",
+    all.push_back({{"fog.mode=none", PipelineStage::lighting,
+                    "There is no fog: blend each lit colour toward the fog's by its distance."},
+                   "fog",
                    [](Scene& changed) { changed.fog.mode = FogMode::none; }});
   }
   if (std::ranges::count(scene.lights, vec3(1, 0, 0), &Light::attenuation) < std::ssize(scene.lights)) {
-    all.push_back({"no-attenuation", "attenuation",
-                   "Lights do not fade with distance: divide each by constant + linear · d + quadratic · d².",
-                   [](Scene& changed) {
-                     for (Light& light : changed.lights) light.attenuation = {1, 0, 0};
-                   }});
+    all.push_back(
+        {{"no-attenuation", PipelineStage::lighting,
+          "Lights do not fade with distance: divide each by constant + linear · d + quadratic · d²."},
+         "attenuation",
+         [](Scene& changed) {
+           for (Light& light : changed.lights) light.attenuation = {1, 0, 0};
+         }});
   }
 }
 
@@ -178,7 +163,9 @@ void add_fields_of_view(std::vector<Mistake>& all, const Scene& scene) {
   const auto add = [&](const char* name, const char* advice, float tangent) {
     const float fov = glm::degrees(2 * std::atan(std::abs(tangent)));
     if (fov < 1 || fov > 179) return;
-    all.push_back({name, "fov", advice, [fov](Scene& changed) { changed.camera.fov = fov; }});
+    all.push_back({{name, PipelineStage::transform, advice}, "fov", [fov](Scene& changed) {
+                     changed.camera.fov = fov;
+                   }});
     if (tangent < 0)
       all.back().change_picture = [](Image& picture, const Scene&) { std::ranges::reverse(picture.pixels); };
   };
@@ -206,7 +193,8 @@ void add_backgrounds(std::vector<Mistake>& all, const Scene& scene, const Image&
                                          wanted.a == 0 ? "transparent" : css_color(wanted));
   for (const Rgba8 guess : {seen, Rgba8{seen.b, seen.g, seen.r}}) {
     if (pixel_error(guess, wanted) <= tolerance) return;
-    all.push_back({"background=" + css_color(guess), "background", advice,
+    all.push_back({{"background=" + css_color(guess), PipelineStage::output, advice},
+                   "background",
                    [guess](Scene& changed) { set_stored_background(changed.settings, guess); }});
   }
 }
@@ -217,14 +205,14 @@ std::vector<Mistake> scene_mistakes(const Scene& scene, const Image& picture, Co
   const bool jpeg = compression == Compression::jpeg;
   std::vector<Mistake> all;
   add_choices(all, scene);
-  add_pixel_centers(all, scene.settings.pixel_center);
   add_omissions(all, scene);
   add_fields_of_view(all, scene);
   add_backgrounds(all, scene, picture, jpeg ? 8 : default_tolerance);
-  // JPEG softens edges much as anti-aliasing does.
-  if (jpeg)
-    std::erase_if(
-        all, [](const Mistake& mistake) { return mistake.name == "aa=msaa4" || mistake.name == "aa=ssaa4"; });
+  // JPEG softens edges much as anti-aliasing does, and an enlargement softens texels too.
+  std::erase_if(all, [&](const Mistake& mistake) {
+    if (compression == Compression::resampled) return mistake.kind == "aa" || mistake.kind == "filter";
+    return jpeg && mistake.kind == "aa" && mistake.cause.name != "aa=none";
+  });
   return all;
 }
 

@@ -83,8 +83,8 @@ ReportFormat report_format_of(const std::filesystem::path& path) {
 }
 
 std::string gradescope_results(const Report& report) {
-  using Object = nlohmann::ordered_json;
-  Object tests = Object::array();
+  using Document = nlohmann::ordered_json;
+  Document tests = Document::array();
   double total = 0;
   for (const Submission& submission : report.submissions) {
     const std::string owner = report.submissions.size() > 1 ? submission.student + ": " : "";
@@ -98,11 +98,11 @@ std::string gradescope_results(const Report& report) {
                        {"extra_data", {{"verdict", legacy_to_utf8(item.verdict)}}}});
     }
   }
-  const Object results{{"score", in_hundredths(total)},
-                       {"test_name_format", "text"},
-                       {"test_output_format", "text"},
-                       {"tests", tests}};
-  return results.dump(2, ' ', false, Object::error_handler_t::replace) + "\n";
+  const Document results{{"score", in_hundredths(total)},
+                         {"test_name_format", "text"},
+                         {"test_output_format", "text"},
+                         {"tests", tests}};
+  return results.dump(2, ' ', false, Document::error_handler_t::replace) + "\n";
 }
 
 std::string report_csv(const Report& report) {

@@ -122,7 +122,7 @@ std::vector<Setting> drawing_settings() {
           {.name = "pixel_center",
            .help = "Where a pixel is sampled, from its top left; 0 is a classic mistake",
            .type = KeyType::vector2,
-           .range = {0, 1},
+           .range = {-1, 2},
            .slider = Range{0, 1},
            .uniform = true}),
   };

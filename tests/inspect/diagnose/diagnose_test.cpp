@@ -111,8 +111,13 @@ Names names_in(const std::vector<Cause>& causes) {
 
 Names causes_found(const Image& picture, const Names& assigned = {},
                    Compression compression = Compression::lossless) {
-  const Diagnosis diagnosis = diagnose(picture, scene_with(assigned), compression);
-  return diagnosis.verdict == Verdict::unknown ? Names{"unknown"} : names_in(diagnosis.causes);
+  const Diagnosis diagnosis = diagnose({picture, compression}, scene_with(assigned));
+  if (diagnosis.verdict == Verdict::unknown) return {"unknown"};
+  if (diagnosis.verdict == Verdict::located)
+    return {"somewhere in " + std::string(name_of(*diagnosis.stage))};
+  Names names = names_in(diagnosis.causes);
+  names.merge(names_in(diagnosis.habits));
+  return names;
 }
 
 Names causes_found_in_jpeg(const Image& picture) {
@@ -184,13 +189,19 @@ TEST_CASE("the rarer mistakes are named") {
   CHECK(causes_found(student_picture({"camera.fov=58.31008"}), {"camera.fov=45"}) == Names{"fov-radians"});
 }
 
-TEST_CASE("what is not a known mistake is unknown, even when it looks like one") {
-  for (const char* change : {"light.0.position=-1,5,4", "light.0.intensity=0.9", "material.red.shininess=40",
-                             "camera.fov=41", "camera.target=0.08,0.5,0", "object.1.translate=1.1,1,-0.5",
-                             "material.red.color=0.8,0.35,0.15", "ambient=0.3"}) {
+TEST_CASE("what is not a known mistake gets its stage alone, even when it looks like one") {
+  for (const auto& [change, stage] :
+       std::map<std::string, std::string>{{"light.0.position=-1,5,4", "lighting"},
+                                          {"light.0.intensity=0.9", "lighting"},
+                                          {"material.red.shininess=40", "lighting"},
+                                          {"camera.fov=41", "transform"},
+                                          {"camera.target=0.08,0.5,0", "transform"},
+                                          {"object.1.translate=1.1,1,-0.5", "transform"},
+                                          {"material.red.color=0.8,0.35,0.15", "lighting"},
+                                          {"ambient=0.3", "lighting"}}) {
     CAPTURE(change);
     const Image picture = student_picture({change});
-    CHECK(causes_found(picture) == Names{"unknown"});
+    CHECK(causes_found(picture) == Names{"somewhere in " + stage});
     CHECK(causes_found_in_jpeg(picture) == Names{"unknown"});
   }
   CHECK(causes_found(Image(180, 120)) == Names{"unknown"});
@@ -204,13 +215,14 @@ TEST_CASE("a small blemish is not taken for a renderer's noise") {
 
 TEST_CASE("a known mistake beside an unknown one is only a hint") {
   const Diagnosis diagnosis =
-      diagnose(student_picture({"flip-vertical", "material.red.shininess=40"}), scene_with({}));
-  CHECK(diagnosis.verdict == Verdict::unknown);
-  CHECK(diagnosis.causes.empty());
+      diagnose({student_picture({"flip-vertical", "material.red.shininess=40"})}, scene_with({}));
+  CHECK(diagnosis.verdict == Verdict::located);
+  CHECK(diagnosis.stage == PipelineStage::lighting);
+  CHECK(names_in(diagnosis.causes) == Names{"wrong-highlights"});
   CHECK(names_in(diagnosis.hints) == Names{"flip-vertical"});
 }
 
 TEST_CASE("the search tries few of the pairs") {
-  CHECK(diagnose(student_picture({}), scene_with({})).frames < 100);
-  CHECK(diagnose(student_picture({"shading=flat", "flip_v=true"}), scene_with({})).frames < 200);
+  CHECK(diagnose({student_picture({})}, scene_with({})).frames < 100);
+  CHECK(diagnose({student_picture({"shading=flat", "flip_v=true"})}, scene_with({})).frames < 200);
 }

@@ -1,8 +1,6 @@
 #include <fmt/core.h>
 
-#include "rasterizer/inspect/compare/captions.h"
 #include "rasterizer/inspect/diagnose/diagnosis.h"
-#include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/text/text_file.h"
 #include "tools/cli/commands/comparison_output.h"
 #include "tools/cli/parsing/scene_input.h"
@@ -11,14 +9,21 @@
 namespace scanlight::cli {
 namespace {
 
-// The size is set before the scene is built, since a fitted camera depends on it.
-void take_size_of(const Image& picture, SceneDocument& document) {
-  const std::string size = to_text(ivec2(picture.width, picture.height)), wanted = document.get("size");
-  if (size == wanted) return;
-  if (document.is_given("size"))
-    warn(fmt::format("the picture is {}, but the scene asks for {}; it is judged at its own size", size,
+// The scene is built again at the picture's size, since a fitted camera depends on it.
+void fit_together(StudentPicture& picture, SceneDocument& document, BuiltScene& built) {
+  const auto size_now = [&] { return to_text(ivec2(picture.image.width, picture.image.height)); };
+  const std::string given = size_now(), wanted = document.get("size");
+  if (given == wanted) return;
+  picture = without_window(std::move(picture), built.scene);
+  if (size_now() != given) {
+    warn(
+        fmt::format("the picture is {}, and is taken for a screenshot of one that is {}", given, size_now()));
+  } else if (document.is_given("size")) {
+    warn(fmt::format("the picture is {}, but the scene asks for {}; it is judged at its own size", given,
                      wanted));
-  document.set("size", size);
+  }
+  document.set("size", size_now());
+  built = document.build();
 }
 
 std::vector<std::string> names_of(const std::vector<Cause>& causes) {
@@ -33,63 +38,41 @@ double wrong_percent_of(const Diagnosis& diagnosis, const Image& drawn) {
 }
 
 Json diagnosis_json(const Diagnosis& diagnosis) {
+  // A sample off the pixel's centre is no fault, but 0.1.0 listed it as a cause.
+  std::vector<Cause> causes = diagnosis.causes;
+  const bool unknown = diagnosis.verdict != Verdict::right && causes.empty();
+  for (const Cause& habit : diagnosis.habits) {
+    if (!unknown && habit.name.starts_with("pixel_center")) causes.push_back(habit);
+  }
   Json advice = Json::array();
-  for (const Cause& cause : diagnosis.causes) advice.add(cause.advice);
-  const bool unknown = diagnosis.verdict == Verdict::unknown;
-  return Json::object({{"causes", unknown ? std::vector<std::string>{"unknown"} : names_of(diagnosis.causes)},
+  for (const Cause& cause : causes) advice.add(cause.advice);
+  const Json no_stage = diagnosis.verdict == Verdict::right ? Json() : Json("unknown");
+  return Json::object({{"stage", diagnosis.stage ? Json(name_of(*diagnosis.stage)) : no_stage},
+                       {"checks", diagnosis.stage ? Json(checks_for(*diagnosis.stage)) : Json()},
+                       {"causes", unknown ? std::vector<std::string>{"unknown"} : names_of(causes)},
                        {"advice", advice},
+                       {"reproduced", diagnosis.verdict == Verdict::explained},
                        {"hints", names_of(diagnosis.hints)},
+                       {"habits", names_of(diagnosis.habits)},
                        {"wrong_percent", wrong_percent_of(diagnosis, diagnosis.expected)},
                        {"unexplained_percent", wrong_percent_of(diagnosis, diagnosis.reproduced)},
                        {"frames", diagnosis.frames},
                        {"warnings", warnings_so_far()}});
 }
 
-std::string diagnosis_text(const Diagnosis& diagnosis, Compression compression) {
-  const double wrong = wrong_percent_of(diagnosis, diagnosis.expected);
-  const std::string left = percent_text(wrong_percent_of(diagnosis, diagnosis.reproduced));
-  const char* noise =
-      compression == Compression::jpeg ? "as JPEG's losses explain" : "as between any two correct renderers";
-  if (diagnosis.verdict == Verdict::right) {
-    if (wrong == 0) return "The picture is right.\n";
-    if (wrong > 0.5 && compression != Compression::jpeg) {
-      return fmt::format(
-          "No known mistake shows. {} of the pixels differ, each by little for the detail around it.\n"
-          "Two correct renderers can differ so, and a larger picture would tell more.\n",
-          left);
-    }
-    return fmt::format("The picture is right. {} of its pixels differ, {}.\n", left, noise);
-  }
-  const auto list = [](const std::vector<Cause>& causes) {
-    std::string text;
-    for (const Cause& cause : causes) text += fmt::format("\n{}\n  {}\n", cause.name, cause.advice);
-    return text;
-  };
-  std::string text = fmt::format("{} of the pixels are wrong.\n", percent_text(wrong));
-  if (diagnosis.verdict == Verdict::explained) {
-    text += list(diagnosis.causes);
-    text += diagnosis.causes.size() == 1 ? "\nDrawn with this mistake, " : "\nDrawn with these mistakes, ";
-    return text + (left == "0%" ? "the scene matches the picture.\n"
-                                : fmt::format("the scene matches the picture but for {} of its pixels, {}.\n",
-                                              left, noise));
-  }
-  text +=
-      "\nunknown\n  No known mistake, or pair of them, explains the picture. Check the camera, lights and "
-      "materials against the scene; -o FILE shows where the errors are.\n";
-  if (diagnosis.hints.empty()) return text;
-  return text + fmt::format("\nThis explains a part, and leaves {} of the pixels wrong:\n", left) +
-         list(diagnosis.hints);
-}
-
 // The scene without and with the mistakes, each measured against the picture.
 Comparison evidence_for(Diagnosis diagnosis, const std::string& name) {
-  const bool unknown = diagnosis.verdict == Verdict::unknown;
-  std::string mistakes;
-  for (const Cause& cause : unknown ? diagnosis.hints : diagnosis.causes)
-    mistakes += (mistakes.empty() ? "" : " and ") + cause.name;
-  Comparison comparison{.title = "Diagnosis: " + (unknown            ? "unknown"
-                                                  : mistakes.empty() ? "the picture is right"
-                                                                     : mistakes)};
+  const auto joined = [](const std::vector<Cause>& causes) {
+    std::string names;
+    for (const Cause& cause : causes) names += (names.empty() ? "" : " and ") + cause.name;
+    return names;
+  };
+  const std::string mistakes =
+      joined(diagnosis.verdict == Verdict::explained ? diagnosis.causes : diagnosis.hints);
+  std::string verdict = diagnosis.verdict == Verdict::right ? "the picture is right" : "unknown";
+  if (diagnosis.stage) verdict = fmt::format("a fault in {}", name_of(*diagnosis.stage));
+  if (!diagnosis.causes.empty()) verdict = fmt::format("{}, {}", joined(diagnosis.causes), verdict);
+  Comparison comparison{.title = "Diagnosis: " + verdict};
   comparison.references.push_back({.name = name, .picture = std::move(diagnosis.picture)});
   comparison.panels.push_back({.name = "correct", .picture = std::move(diagnosis.expected)});
   if (!mistakes.empty())
@@ -103,17 +86,18 @@ ExitStatus run_diagnose(const Arguments& arguments) {
   const std::string name = arguments.text("PICTURE");
   const std::filesystem::path path = path_from_utf8(name);
   read_root(arguments).check(path);
-  Image picture = read_image(path);
-  const bool is_jpeg = arguments.has("--lossy") || read_bytes(path, 2) == "\xFF\xD8";
-  const Compression compression = is_jpeg ? Compression::jpeg : Compression::lossless;
+  StudentPicture picture = read_student_picture(path);
+  if (arguments.has("--lossy")) picture.compression = Compression::jpeg;
 
   SceneDocument document = open_document(arguments);
-  take_size_of(picture, document);
-  BuiltScene built = build_scene(document);
+  BuiltScene built = document.build();
+  fit_together(picture, document, built);
+  warn(built.warnings);
   built.files.push_back(path);
   output.refuse_to_replace(built.files);
 
-  const Diagnosis diagnosis = diagnose(std::move(picture), built.scene, compression);
+  const Compression compression = picture.compression;
+  const Diagnosis diagnosis = diagnose(std::move(picture), built.scene);
   warn(diagnosis.warnings);
   if (output) output.write(evidence_for(diagnosis, name));
   if (arguments.has("--json")) {
@@ -129,10 +113,11 @@ ExitStatus run_diagnose(const Arguments& arguments) {
 Command diagnose_command() {
   return {
       .name = "diagnose",
-      .summary = "Find the known mistakes that explain a picture of a scene",
+      .summary = "Find the stage at fault in a picture of a scene, and the mistake",
       .details =
           "It draws the scene with each classic mistake, and with pairs of them, until one matches "
-          "the picture. If none does, it says unknown. Flags and --set describe the correct picture.",
+          "the picture. If none does, it tells the stage from where the errors lie, or says unknown. "
+          "Flags and --set describe the correct picture.",
       .options = with_scene_options(
           {{.name = "PICTURE",
             .help = "The picture that another renderer drew",

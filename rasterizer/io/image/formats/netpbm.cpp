@@ -30,7 +30,10 @@ class NetpbmReader {
       throw Error(
           fmt::format("{}: the file is cut short: it cannot hold {}x{} pixels", name_, width, height));
     FloatImage image(width, height, channels);
-    if (!is_text) skip_end_of_header(image.values.size() * sample_bytes);
+    if (!is_text) {
+      undo_text_mode(image.values.size() * sample_bytes);
+      skip_end_of_header(image.values.size() * sample_bytes);
+    }
     for (float& value : image.values) {
       int sample = is_text ? number() : byte();
       if (!is_text && white > 255) sample = sample << 8 | byte();
@@ -55,6 +58,23 @@ class NetpbmReader {
     return value;
   }
 
+  // A file that was opened as text on Windows has a CR before every byte of 10, among its pixels too.
+  void undo_text_mode(std::size_t pixel_bytes) {
+    const std::string_view rest = bytes_.substr(at_);
+    if (rest.size() <= pixel_bytes + 2 || rest.find('\n') == rest.npos) return;
+    std::string mended(bytes_.substr(0, at_));
+    for (const char c : rest) {
+      if (c == '\n' && mended.back() != '\r') return;
+      if (c == '\n') mended.pop_back();
+      mended += c;
+    }
+    const std::size_t wanted = at_ + 1 + pixel_bytes;
+    if (mended.size() != wanted && (mended.size() != wanted + 1 || mended.back() != '\n')) return;
+    mended.resize(wanted);
+    mended_ = std::move(mended);
+    bytes_ = mended_;
+  }
+
   // A header that was written as text on Windows ends in two bytes.
   void skip_end_of_header(std::size_t pixel_bytes) {
     const bool has_both = bytes_.substr(at_, 2) == "\r\n" && bytes_.size() - at_ >= pixel_bytes + 2;
@@ -66,6 +86,7 @@ class NetpbmReader {
   }
 
   std::string_view bytes_;
+  std::string mended_;
   std::string_view name_;
   std::size_t at_ = 2;
 };
