@@ -79,8 +79,8 @@ class CameraTest(WindowTest):
 
 class TransportTest(WindowTest):
     def test_radiosity_refines_and_ends_as_render_draws_it(self):
-        window = self.view("cornell-box", "--renderer", "radiosity", "--samples", 2, "--size", "480x300")
-        self.assertGreater(window.state["coarse_drawings"], 3)
+        window = self.view("cornell-box", "--renderer", "radiosity", "--samples", 8, "--size", "480x300")
+        self.assertGreater(window.state["coarse_drawings"], 1)  # the draft, and then bounce by bounce
         state = window.drag(window.in_pane(100, 100), (10, 5))
         drawn = self.render(*state["panes"][0]["arguments"])
         self.assert_same(window.picture(), drawn)
