@@ -8,7 +8,7 @@ option(SCANLIGHT_VIEWER "Build the window, which needs SDL2 and Dear ImGui" ${PR
 option(SCANLIGHT_INSTALL "Build what cmake --install and CPack need" ${PROJECT_IS_TOP_LEVEL})
 string(COMPARE NOTEQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" inside_another_project)
 option(SCANLIGHT_QUICK_BUILD "Shorten the first build by compiling each folder as one unit" ${inside_another_project})
-option(SCANLIGHT_FILE_BY_FILE "Compile every source alone, even those that are otherwise always united" OFF)
+option(SCANLIGHT_FILE_BY_FILE "Compile each source of the library alone, even under SCANLIGHT_QUICK_BUILD" OFF)
 option(SCANLIGHT_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -62,10 +62,12 @@ if(SCANLIGHT_TESTS)
   add_subdirectory(tests)
 endif()
 
-if(SCANLIGHT_FILE_BY_FILE)
-  get_property(targets GLOBAL PROPERTY scanlight_targets)
-  set_target_properties(${targets} PROPERTIES UNITY_BUILD OFF)
-elseif(SCANLIGHT_QUICK_BUILD)
+if(SCANLIGHT_QUICK_BUILD)
   include(cmake/quick_build.cmake)
   scanlight_build_quickly()
+endif()
+
+if(SCANLIGHT_FILE_BY_FILE)
+  set_target_properties(scanlight_core scanlight scanlight_off scanlight_off_shading scanlight_io scanlight_inspect
+    PROPERTIES UNITY_BUILD OFF)
 endif()

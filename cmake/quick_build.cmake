@@ -25,6 +25,13 @@ function(scanlight_build_quickly)
     endif()
   endforeach()
 
+  # The build of .ci/newest optimises only what its tests spend their time in.
+  foreach(target IN LISTS targets)
+    if(target MATCHES "^scanlight(_core|_(avx2|neon|off)(_shading)?)?$" AND NOT MSVC)
+      target_compile_options(${target} PRIVATE $<$<CONFIG:Checked>:-Og>)
+    endif()
+  endforeach()
+
   # No frame waits for these.
   foreach(target scanlight_inspect scanlight_exercises scanlight_command_line scanlight_cli scanlight_bench scanlight_opengl)
     if(TARGET ${target} AND NOT MSVC)
