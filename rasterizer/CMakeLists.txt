@@ -67,6 +67,8 @@ set(lane_sources
   fast/geometry/project.cpp
   fast/scan/collect.cpp
   fast/scan/visibility.cpp
+  fast/shade/exact_points.cpp
+  fast/shade/set_up.cpp
   fast/watch/buffer_writer.cpp
   fast/watch/fragments.cpp
   fast/watch/record.cpp
@@ -97,7 +99,6 @@ set(shading_sources
   fast/shade/own_shader.cpp
   fast/shade/program.cpp
   fast/shade/runner.cpp
-  fast/shade/set_up.cpp
   fast/shade/shading.cpp
   fast/shade/solid.cpp
 )

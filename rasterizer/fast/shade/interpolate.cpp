@@ -15,9 +15,7 @@ SCANLIGHT_FLATTEN void locate(const Job& job, Batch& batch) {
     return std::array{columns.row(Column), columns.row(Column + 1), columns.row(Column + 2)};
   };
   batch.triangles.for_each(batch.count, read, [&](int i, const std::array<Vec4, 3>& rows) {
-    const auto& [second, third, total] = rows;
-    const WeightPlanes planes{
-        {second.x, second.y, second.z}, {third.x, third.y, third.z}, {total.x, total.y, total.z}, total.w};
+    const WeightPlanes planes = planes_in(rows);
     const Vec2 pixel = from_middle(rays, load(pixels + i * lanes));
     const Float share = planes.share_at(pixel);
     if constexpr (WithFootprint) {
@@ -27,7 +25,8 @@ SCANLIGHT_FLATTEN void locate(const Job& job, Batch& batch) {
     }
     // Just off a triangle that is seen edge on, its plane could be at any depth.
     if constexpr (WithPosition)
-      batch.sites.position[i] = ray_through(rays, pixel).at(clamp(planes.volume * share, second.w, third.w));
+      batch.sites.position[i] =
+          ray_through(rays, pixel).at(clamp(planes.volume * share, rows[0].w, rows[1].w));
   });
 }
 
@@ -63,24 +62,6 @@ namespace interpolate {
 SCANLIGHT_FLATTEN void positions(const Job&, Batch& batch) {
   blend_vectors(batch, column::position,
                 [&](int i, const Vec3& position) { batch.sites.position[i] = position; });
-}
-
-// Blending the corners of a vast triangle loses digits that following the ray keeps.
-SCANLIGHT_FLATTEN void exact_points(const Job& job, Batch& batch) {
-  const PixelRays rays = job.rays;
-  batch.triangles.for_each(batch.count, [&](int i, auto columns) {
-    const Varying<Vec3> position = columns.varying(column::position);
-    const Vec3 normal = columns.vector(column::plane_normal);
-    const PixelRay ray = ray_through(rays, from_middle(rays, batch.pixel(i)));
-    const Vec2 weights = batch.place.weights[i].uv;
-    const Mask is_inside = weights.x > 0.0F && weights.y > 0.0F && weights.y < 1.0F - weights.x;
-    batch.place.point[i] =
-        rays.whole_pixels
-            ? position.at(weights)
-            : select(is_inside, ray.at(dot(position.first - ray.origin, normal) / dot(ray.direction, normal)),
-                     position.at(weights));
-    batch.place.plane_normal[i] = normal;
-  });
 }
 
 SCANLIGHT_FLATTEN void points_from_positions(const Job&, Batch& batch) {

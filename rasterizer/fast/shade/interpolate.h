@@ -17,7 +17,7 @@ Step locating_step(Locating wanted);
 namespace interpolate {
 
 void positions(const Job&, Batch&);
-void exact_points(const Job&, Batch&);           // and plane normals; it wants the true weights
+void exact_points(const Job&, Batch&);           // and plane normals; it wants set_up::planes
 void points_from_positions(const Job&, Batch&);  // the same, where a hair off the triangle will do
 void normals(const Job&, Batch&);
 void unit_normals(const Job&, Batch&);

@@ -190,7 +190,7 @@ Program point_program() {
   Program program;
   for (const Step step : {set_up::fetch_positions, set_up::positions, set_up::plane_normals})
     program.set_up.push_back(step);
-  add_weights(program, {});
+  program.set_up.push_back(set_up::planes);
   program.locate.push_back(interpolate::exact_points);
   return program;
 }

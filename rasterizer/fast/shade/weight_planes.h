@@ -36,6 +36,12 @@ struct WeightPlanes {
   }
 };
 
+// From their three columns of the table.
+inline WeightPlanes planes_in(const std::array<Vec4, 3>& rows) {
+  const auto& [second, third, total] = rows;
+  return {{second.x, second.y, second.z}, {third.x, third.y, third.z}, {total.x, total.y, total.z}, total.w};
+}
+
 // A line borrows a third corner from beside it, and a point has none.
 inline Vec3 second_side(const PixelRays& rays, const Varying<Vec3>& position, bool has_area) {
   if (has_area) return position.to_third;

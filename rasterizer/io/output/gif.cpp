@@ -28,15 +28,17 @@ IndexedImage quantize(Image picture, int most_colors) {
   for (Rgba8& pixel : picture.pixels) pixel.a = 255;
   const std::unique_ptr<liq_attr, void (*)(liq_attr*)> options(liq_attr_create(), liq_attr_destroy);
   require(options && liq_set_max_colors(options.get(), most_colors) == LIQ_OK);
+  constexpr double own_gamma = 0.57;  // the library's, so that it weighs the bytes as they are
   const std::unique_ptr<liq_image, void (*)(liq_image*)> image(
-      liq_image_create_rgba(options.get(), picture.pixels.data(), picture.width, picture.height, 0),
+      liq_image_create_rgba(options.get(), picture.pixels.data(), picture.width, picture.height, own_gamma),
       liq_image_destroy);
   liq_result* chosen = nullptr;
   require(image && liq_image_quantize(image.get(), options.get(), &chosen) == LIQ_OK);
   const std::unique_ptr<liq_result, void (*)(liq_result*)> result(chosen, liq_result_destroy);
 
   IndexedImage indexed{{}, std::vector<std::uint8_t>(picture.pixels.size())};
-  liq_set_dithering_level(chosen, 0.5F);  // more would speckle smooth shading
+  liq_set_output_gamma(chosen, own_gamma);
+  liq_set_dithering_level(chosen, 0.2F);  // more would speckle smooth shading
   require(liq_write_remapped_image(chosen, image.get(), indexed.indices.data(), indexed.indices.size()) ==
           LIQ_OK);
   const liq_palette* palette = liq_get_palette(chosen);  // only now, since remapping refines it

@@ -43,6 +43,8 @@ class SceneBuilder {
     for (const Section& light : description_.lights) scene_.lights.push_back(light_from(light));
     scene_.fog = fitted_fog();
     scene_.environment = load_environment(loader_);
+    if (has_automatic_studio(description_) && !description_.render.has("ambient"))
+      scene_.settings.ambient = vec3(0);  // its light takes that place
     warn_of_idle_keys(loader_);
     warn_of_idle_settings(loader_, scene_);
     if (description_.objects.empty())

@@ -88,11 +88,17 @@ Environment made_environment(const Loader& loader, const EnvironmentSpec& spec) 
 
 }  // namespace
 
+bool has_automatic_studio(const Description& description) {
+  const Entry* image = description.environment.find("image");
+  return image && same_word(image->text, "auto") &&
+         with_entries(Settings{}, description.render).specular == Specular::ggx;
+}
+
 Environment load_environment(const Loader& loader) {
   const Section& section = loader.description.environment;
   EnvironmentSpec spec = with_entries(EnvironmentSpec{}, section);
   if (same_word(spec.source, "auto")) {
-    if (with_entries(Settings{}, loader.description.render).specular != Specular::ggx) return {};
+    if (!has_automatic_studio(loader.description)) return {};
     spec.source = "studio";
     if (!section.has("resolution")) spec.resolution = 512;
     if (!section.has("background")) spec.background = false;

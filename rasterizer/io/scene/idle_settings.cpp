@@ -251,8 +251,7 @@ void warn_of_idle_settings(const Loader& loader, const Scene& scene) {
   if (scene.settings.buffer == Buffer::color)
     std::ranges::move(rules_of_lighting(scene, has), std::back_inserter(rules));
 
-  const Entry* surroundings = loader.description.environment.find("image");
-  const bool is_bare_gltf = surroundings && surroundings->text == "auto" && scene.environment;
+  const bool is_bare_gltf = has_automatic_studio(loader.description);
   for (const Entry& entry : render.entries) {
     if (is_bare_gltf && entry.name == "specular") continue;  // nobody asked for it
     const Setting& setting = setting_named(entry.name);

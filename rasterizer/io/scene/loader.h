@@ -101,6 +101,7 @@ Description with_linear_colors(Description description);
 
 // environment.cpp
 Environment load_environment(const Loader& loader);
+bool has_automatic_studio(const Description& description);  // as a bare glTF file has
 
 // build_scene.cpp
 

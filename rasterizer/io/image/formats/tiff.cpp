@@ -151,11 +151,17 @@ class TiffReader {
       for (int top = 0; top < size_.y; top += block.y) {
         for (int left = 0; left < size_.x; left += block.x) {
           const ivec2 used = glm::min(block, size_ - ivec2(left, top));
-          const tmsize_t got =
-              is_tiled
-                  ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, plane), bytes.get(), room)
-                  : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane), bytes.get(), room);
-          require(got >= static_cast<tmsize_t>(pixel_bytes * block.x * used.y));
+          // libtiff clears all that it was asked for when it fails, so a vast block is asked for by stages.
+          const auto row_bytes = static_cast<tmsize_t>(pixel_bytes * block.x);
+          for (int rows = 0; rows < used.y;) {
+            rows = std::min(std::max(4 * rows, static_cast<int>((64 << 20) / row_bytes)), block.y);
+            const tmsize_t got = is_tiled
+                                     ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, plane),
+                                                           bytes.get(), rows * row_bytes)
+                                     : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, plane),
+                                                            bytes.get(), rows * row_bytes);
+            require(got >= row_bytes * std::min(rows, used.y));
+          }
           make_room(top + used.y);
           for (int y = 0; y < used.y; ++y) {
             for (int x = 0; x < used.x; ++x) {
