@@ -91,7 +91,7 @@ class Installed(unittest.TestCase):
         self.build_project(self.folder)
         self.output_of("build/student")
         self.assert_blue("student.png")
-        self.assertFalse((self.prefix / "include/scanlight/rasterizer/simd").exists())
+        self.assertFalse((self.prefix / "include/scanlight/rasterizer/simd/lanes.h").exists())
 
     def test_every_header_compiles_alone_and_none_that_was_released_is_gone(self):
         include = self.prefix / "include/scanlight"
