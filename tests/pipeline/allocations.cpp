@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "rasterizer/base/inline.h"
 #include "tests/pipeline/support.h"
 
 namespace {
@@ -19,16 +20,22 @@ void* counted(void* memory) {
 
 long scanlight::test::allocations() { return allocation_count; }
 
-void* operator new(std::size_t size) { return counted(std::malloc(std::max<std::size_t>(size, 1))); }
-void* operator new(std::size_t size, const std::nothrow_t&) noexcept { return std::malloc(size); }
-void operator delete(void* memory) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
+SCANLIGHT_APART void* operator new(std::size_t size) {
+  return counted(std::malloc(std::max<std::size_t>(size, 1)));
+}
+SCANLIGHT_APART void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+  return std::malloc(size);
+}
+SCANLIGHT_APART void operator delete(void* memory) noexcept { std::free(memory); }
+SCANLIGHT_APART void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
 
 #ifndef _WIN32
-void* operator new(std::size_t size, std::align_val_t alignment) {
+SCANLIGHT_APART void* operator new(std::size_t size, std::align_val_t alignment) {
   const auto step = static_cast<std::size_t>(alignment);
   return counted(std::aligned_alloc(step, (size / step + 1) * step));
 }
-void operator delete(void* memory, std::align_val_t) noexcept { std::free(memory); }
-void operator delete(void* memory, std::size_t, std::align_val_t) noexcept { std::free(memory); }
+SCANLIGHT_APART void operator delete(void* memory, std::align_val_t) noexcept { std::free(memory); }
+SCANLIGHT_APART void operator delete(void* memory, std::size_t, std::align_val_t) noexcept {
+  std::free(memory);
+}
 #endif
