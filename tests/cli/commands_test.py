@@ -111,5 +111,5 @@ class Reports(ProgramTest):
 
     def test_every_form_that_color_prints_reads_back(self):
         for color in ("#3366cc", "#ffffff", "#000000", "#ff8000"):
-            forms = [line[12:] for line in self.text("color", color).splitlines()[:-1]]
+            forms = [line[12:] for line in self.text("color", color).splitlines()[:-2]]  # luminance and cones are no forms
             self.assertEqual([self.json("color", form)["hex"] for form in forms], [color] * 11)

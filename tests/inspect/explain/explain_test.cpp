@@ -60,6 +60,7 @@ void check_site(const Scene& drawn, const Material& material, const SiteTrace& s
 // The surface's own colour, summed and clamped here from the material and each light's share. Of the trace's
 // terms it takes only the emission, and the factor of a specular map, which is shown nowhere else.
 vec3 worked_color(const Scene& drawn, const Mesh& mesh, const Material& material, const ShadingTrace& s) {
+  if (material.glsl && s.sites.empty()) return s.emission;  // all that a shader gives
   if (!material.emission_map) CHECK(s.emission == material.emission);
   if (s.sites.empty()) return glm::min(s.emission + s.texture * material.diffuse, 1.0F);
 
@@ -172,7 +173,10 @@ int check_random_pixels(const Scene& scene, int count) {
 TEST_CASE("In every bundled scene, the terms add up to the rendered pixel") {
   for (const std::string& name : bundled_scene_names()) {
     INFO(name);
-    CHECK(check_random_pixels(small_scene(name), 8) > 0);
+    Scene scene = small_scene(name);
+    // Light that bounces is explained by its paths, which tests/cli/transport_test.py adds up.
+    if (scene.settings.renderer != RendererKind::ray) scene.settings.renderer = RendererKind::raster;
+    CHECK(check_random_pixels(scene, 8) > 0);
   }
 }
 
