@@ -53,6 +53,10 @@ void Pass::aim(const FramePlan& plan, std::span<const vec2> samples) {
   viewport.point_size = settings.point_size;
   rays = rays_of(plan.lens, settings.size, place);
   rays.whole_pixels = settings.vertex_snap != VertexSnap::subpixel;
+  for (int i = 0; i < std::ssize(shifts); ++i) {
+    sample_rays[i] = rays_of(plan.lens, settings.size, place_of(i));
+    sample_rays[i].whole_pixels = rays.whole_pixels;
+  }
   draws.clear();
   for (const Draw& draw : plan.draws) draws.emplace_back(draw, viewport);
   // Near things first, so that they hide whole clusters of the rest.

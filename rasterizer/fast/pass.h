@@ -30,6 +30,7 @@ struct Pass {
   FixedVector<ivec2, most_samples> shifts;  // of a triangle, in subpixels, to bring each sample to that place
   Viewport viewport;
   PixelRays rays;
+  std::array<PixelRays, most_samples> sample_rays;
   std::vector<PlacedDraw> draws;
 
   vec2 place_of(int own_sample) const { return place - vec2(shifts[own_sample]) / float{subpixels}; }

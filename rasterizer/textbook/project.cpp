@@ -31,13 +31,17 @@ View camera_view(const Stages& stages, const FramePlan& plan) {
                                  ? stages.orthographic(camera.height, aspect, near_plane, far_plane)
                                  : stages.perspective(camera.fov, aspect, near_plane, far_plane);
 
+  const bool plots_lines =
+      settings.lines == LineRule::bresenham && std::ranges::any_of(plan.draws, [&](const Draw& draw) {
+        return draw.shown_as(settings.draw) == Topology::lines;
+      });
   const dvec2 shift = 0.5 - dvec2(settings.pixel_center);
   View view{
       .size = settings.size,
       .world_to_clip = translation({-camera.shift, 0}) * view_to_clip * world_to_view,
       .cube_to_screen = translation({shift, 0}) * stages.viewport(settings.size),
       // A cut end moves to a whole pixel under Bresenham's rule, and so tilts the line, unless it is far off.
-      .planes = sides_around(settings.size, settings.lines == LineRule::bresenham ? 8192 : 64),
+      .planes = sides_around(settings.size, plots_lines ? 8192 : 64),
       .draw = settings.draw,
       .point_size = settings.point_size,
       .vertex_snap = settings.vertex_snap,

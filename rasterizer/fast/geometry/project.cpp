@@ -16,6 +16,26 @@ struct ProjectedVertex {
 constexpr int below_a_limit = 7, past_guard_band = 8;
 constexpr int corner_mask = (1 << Cluster::corner_bits) - 1;
 
+// a · b + c, rounded once. Where the processor cannot, doubles hold the product exactly.
+SCANLIGHT_INLINE Float fused(float a, Float b, Float c) {
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_SSE4
+  const Unpacked<float> factors = unpack(b);
+  Unpacked<float> sums = unpack(c);
+  for (int i = 0; i < lanes; ++i) sums.values[i] = static_cast<float>(double{a} * factors[i] + sums[i]);
+  return load(sums.values);
+#else
+  return hn::MulAdd(Float(a).raw, b.raw, c.raw);
+#endif
+}
+
+// The same bits on every instruction set. The last of them can move a vertex by a subpixel.
+SCANLIGHT_INLINE Vec4 transformed(const mat4& m, const Vec3& p) {
+  const auto row = [&](int i) {
+    return fused(m[2][i], p.z, fused(m[1][i], p.y, fused(m[0][i], p.x, m[3][i])));
+  };
+  return {row(0), row(1), row(2), row(3)};
+}
+
 // One cluster's vertices on the screen.
 class ClusterView {
  public:
@@ -34,7 +54,7 @@ class ClusterView {
     first_vertex_ = first;
     for (std::uint32_t i = first; i < end; i += lanes) {
       const Vec3 point(load(&mesh_.x[i]), load(&mesh_.y[i]), load(&mesh_.z[i]));
-      const Vec4 homogeneous = to_screen_ * point;
+      const Vec4 homogeneous = transformed(to_screen_, point);
       const Vec3 screen = homogeneous.xyz() * (1.0F / homogeneous.w);
 
       const Mask in_guard_band = (min(screen.x, screen.y) >= guard_band_low) &

@@ -58,8 +58,8 @@ auto depth_tester(ZBuffer& z_buffer, bool depth_test, IsSolid is_solid) {
 
 }  // namespace
 
-Holes holes_of(const FramePlan& plan, const Pass& pass, const Draw& draw) {
-  return {plan, draw, pass.rays, plan.is_affine()};
+Holes holes_of(const FramePlan& plan, const Pass& pass, int sample, const Draw& draw) {
+  return {plan, draw, pass.sample_rays[sample], plan.is_affine()};
 }
 
 Mask passes_depth_test(const FramePlan& plan, const ZBuffer& z_buffer, const FragmentRow& row) {
@@ -81,17 +81,26 @@ void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, bool w
       return depth_tester(z_buffers[sample], plan.settings.depth_test, is_solid);
     };
     if (placed.draw->alpha == AlphaMode::cutout) {
-      Holes holes = holes_of(plan, pass, *placed.draw);
-      const auto is_solid = [&](const FragmentRow& row, const Mask& passes) {
-        return any(passes) ? passes & !holes.in_row(row.face, row.x, row.y) : passes;
-      };
-      const NearnessDrawn hiding = placed.draw->writes_depth ? NearnessDrawn() : NearnessDrawn(drawn);
-      rasterize(pass, placed, band, hiding, tally, [&](int sample) {
-        return [&, test = tester_for(sample, is_solid)](FragmentRow row) {
+      // Each sample has its own holes, so that their edges are smoothed too.
+      for (int sample = 0; sample < std::ssize(z_buffers); ++sample) {
+        Holes holes = holes_of(plan, pass, sample, *placed.draw);
+        const auto test = tester_for(sample, [&](const FragmentRow& row, const Mask& passes) {
+          return any(passes) ? passes & !holes.in_row(row.face, row.x, row.y) : passes;
+        });
+        const auto test_or_move = [&](FragmentRow row) {
           if (placed.draw->writes_depth) row.nearness = holes.nearness_in_row(row.face, row.x, row.y);
           test(row);
         };
-      });
+        const NearnessDrawn hiding = placed.draw->writes_depth ? NearnessDrawn() : NearnessDrawn(drawn);
+        const int triangles = project(
+            placed, band,
+            [&](const TriangleBatch& batch) {
+              tally.fragments += scan(batch, band, test_or_move, pass.shifts[sample]);
+            },
+            hiding);
+        if (sample == 0) tally.triangles += triangles;
+      }
+      tally.clock.lap(Stage::scan);
     } else {
       rasterize(pass, placed, band, drawn, tally, [&](int sample) {
         return tester_for(sample, [](const FragmentRow&, const Mask& passes) { return passes; });

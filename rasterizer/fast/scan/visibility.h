@@ -24,7 +24,7 @@ void fill_z_buffers(const FramePlan& plan, const Pass& pass, Region band, bool w
 void add_blended(const FramePlan& plan, const Pass& pass, Region band, std::span<const ZBuffer> z_buffers,
                  FragmentList& list, Tally& tally);
 
-Holes holes_of(const FramePlan& plan, const Pass& pass, const Draw& draw);
+Holes holes_of(const FramePlan& plan, const Pass& pass, int sample, const Draw& draw);
 Mask passes_depth_test(const FramePlan& plan, const ZBuffer& z_buffer, const FragmentRow& row);
 
 SCANLIGHT_LANES_END

@@ -111,8 +111,9 @@ class ProgramWriter {
     // A line or a point has pixels that are well off its triangle, and so is not where their rays meet it.
     const bool follows_ray = !affine && !rays.parallel && !rays.whole_pixels &&
                              draw_.shown_as(plan_.settings.draw) == Topology::triangles;
-    const bool wants_exact_point =
-        wants_point && (!follows_ray || plan_.settings.renderer == RendererKind::ray);
+    // Under multisampling the centre may be off the triangle too, and its plane there under the surface.
+    const bool wants_exact_point = wants_point && (!follows_ray || plan_.settings.aa == Antialiasing::msaa4 ||
+                                                   plan_.settings.renderer == RendererKind::ray);
     if (!wants_weights && !lights_corners_at_pixels()) return;
 
     program_.set_up.push_back(set_up::fetch_positions);

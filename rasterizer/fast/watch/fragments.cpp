@@ -46,9 +46,10 @@ void count_overdraw(const Pass& pass, Region band, FloatImage& overdraw) {
   }
 }
 
-std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel, ivec2 shift,
+std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pass, ivec2 pixel, int sample,
                                            const ZBuffer& z_buffer) {
   const Region scanline{0, pixel.y, pass.viewport.size.x, pixel.y + 1};
+  const ivec2 shift = pass.shifts[sample];
   std::vector<FragmentTrace> fragments;
 
   const auto outcome_of = [&](const Draw& draw, const FragmentRow& row, float nearness) {
@@ -60,7 +61,8 @@ std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pa
       return other.outcome == Outcome::visible;
     });
     if (row.face == *z_buffer.faces.at(pixel.x, pixel.y) && !is_taken) return Outcome::visible;
-    if (draw.alpha == AlphaMode::cutout && holds(holes_of(plan, pass, draw).in_row(row.face, row.x, row.y)))
+    if (draw.alpha == AlphaMode::cutout &&
+        holds(holes_of(plan, pass, sample, draw).in_row(row.face, row.x, row.y)))
       return Outcome::cut_out;
     if (!plan.settings.depth_test) return Outcome::replaced;
     return nearness == held_nearness ? Outcome::tied : Outcome::hidden;

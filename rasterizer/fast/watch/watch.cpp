@@ -25,7 +25,7 @@ void Watch::Band::after_scan(std::span<const ZBuffer> z_buffers) const {
   if (FloatImage* overdraw = find_buffer(frame, Buffer::overdraw); overdraw && pass.writes_buffers)
     count_overdraw(pass, region, *overdraw);
   for (std::size_t i = 0; i < traces.size(); ++i)
-    traces[i].fragments = trace_fragments(plan, pass, frame.pixel->pixel, pass.shifts[i], z_buffers[i]);
+    traces[i].fragments = trace_fragments(plan, pass, frame.pixel->pixel, static_cast<int>(i), z_buffers[i]);
 }
 
 void Watch::Band::after_shading(const Job& job, Batch& batch) const {

@@ -21,6 +21,7 @@ std::span<const Key<ObjectSpec>> key_table() {
                                                 "torus-knot", "lathe", "terrain", "polygon", "mesh"},
                                     .replaces = {"mesh"},
                                     .default_value = "none"}),
+      bind_key<Spec, &Spec::visible>({"visible", "false leaves the object out", KeyType::boolean}),
       bind_key<Spec, &Spec::material>(
           {"material", "The name of a [material] table, in place of the mesh's own"}),
       bind_key<Spec, &Spec::scale>({.name = "scale",
@@ -42,7 +43,6 @@ std::span<const Key<ObjectSpec>> key_table() {
           {"clip_space",
            "Skips the camera: once transformed, the vertices are in clip space. The object is unlit",
            KeyType::boolean}),
-      bind_key<Spec, &Spec::visible>({"visible", "false leaves the object out", KeyType::boolean}),
       bind_key<Spec, &Spec::casts_shadow>(
           {"casts_shadow", "false lets light pass through it", KeyType::boolean}),
       bind_key<Spec, &Spec::decal>(

@@ -188,8 +188,7 @@ void IrregularZBuffer::judge_pass(const ShadowFrame& frame, const Pass& pass,
 
     cut_into_tiles(workers);
     for (sample_ = 0; sample_ < std::ssize(pass.shifts); ++sample_) {
-      rays_ = rays_of(plan.lens, plan.settings.size, pass.place_of(sample_));
-      rays_.whole_pixels = pass.rays.whole_pixels;
+      rays_ = pass.sample_rays[sample_];
       cast_shadows(lamp, workers);
     }
   }
