@@ -75,7 +75,8 @@ std::vector<UniformKey> uniform_keys(const Loader& loader, const Section& materi
     for (std::size_t i = 0; i < values.size() && keys.size() < most_keys; ++i) {
       const glsl::Variable& uniform = shader.uniforms[i];
       if (!uniform.is_used || values[i].supplier || values[i].materials_map) continue;
-      const NamedKey& key = lasting_key(uniform_entry_name(uniform.name), key_type_for(uniform, values[i]));
+      const std::string name = uniform_entry_name(uniform.name);
+      const NamedKey& key = lasting_key(name, key_type_for(uniform, values[i]));
       const Entry* given = material.find(key.name);
       if (std::ranges::count(keys, &key, &UniformKey::key) > 0) continue;
       keys.push_back({&key, !uniform.type.is_sampler() ? uniform_text(uniform.type, values[i])

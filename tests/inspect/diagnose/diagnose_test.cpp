@@ -80,7 +80,7 @@ Scene scene_with(const Names& changes) {
 }
 
 // Kept, because OpenGL compiles its shaders anew for each scene.
-const Image& drawn_by_opengl(Names changes) {
+Image drawn_by_opengl(Names changes) {
   static std::map<Names, Image> drawn;
   std::erase_if(changes, [](const std::string& change) { return !contains(change, "="); });
   if (!drawn.contains(changes)) drawn[changes] = opengl::draw(scene_with(changes));
@@ -88,7 +88,7 @@ const Image& drawn_by_opengl(Names changes) {
 }
 
 Image student_picture(const Names& mistakes) {
-  const Image& drawn = drawn_by_opengl(mistakes);
+  const Image drawn = drawn_by_opengl(mistakes);
   const bool mirrored = mistakes.contains("flip-horizontal"),
              upside_down = mistakes.contains("flip-vertical");
   const bool swapped = mistakes.contains("swap-red-blue");
