@@ -30,7 +30,7 @@ void draw_error(Desk& desk, const std::string& error) {
                                  ? "The last good picture stays. Esc hides this message."
                                  : "Esc hides this message.";
   ImFont* font = error.ends_with('^') ? desk.theme.mono : ImGui::GetFont();  // a caret must line up
-  const float size = font->FontSize;
+  const float size = size_of(font);
   const float height = font->CalcTextSizeA(size, FLT_MAX, width, error.c_str()).y + desk.em(0.3F);
   const float all = height + ImGui::CalcTextSize(advice.c_str(), nullptr, false, width).y + 2 * padding;
   const vec2 corner(desk.area.origin.x + margin, desk.area.end().y - margin - all);

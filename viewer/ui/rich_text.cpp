@@ -40,9 +40,9 @@ class Typesetter {
       const std::string run(word.substr(0, std::min(word.find("**"), word.find('`'))));
       ImFont* font = bold_ ? desk_.theme.bold : desk_.theme.regular;
       if (draws)
-        ImGui::GetWindowDrawList()->AddText(font, font->FontSize, im(origin_ + pen_),
+        ImGui::GetWindowDrawList()->AddText(font, size_of(font), im(origin_ + pen_),
                                             code_ ? ink::accent : ink::text, run.c_str());
-      pen_.x += font->CalcTextSizeA(font->FontSize, FLT_MAX, 0, run.c_str()).x;
+      pen_.x += font->CalcTextSizeA(size_of(font), FLT_MAX, 0, run.c_str()).x;
       word.remove_prefix(run.size());
     }
   }
@@ -71,7 +71,7 @@ void formula_box(const Desk& desk, std::span<const std::string> lines) {
   const float width = ImGui::GetContentRegionAvail().x, room = width - 2 * padding.x;
   ImFont* font = desk.theme.mono;
   const auto height_of = [&](const std::string& line) {
-    return font->CalcTextSizeA(font->FontSize, FLT_MAX, room, line.c_str()).y + desk.em(0.3F);
+    return font->CalcTextSizeA(size_of(font), FLT_MAX, room, line.c_str()).y + desk.em(0.3F);
   };
   float height = 2 * padding.y - desk.em(0.3F);
   for (const std::string& line : lines) height += height_of(line);
@@ -80,7 +80,7 @@ void formula_box(const Desk& desk, std::span<const std::string> lines) {
   list.AddRectFilled(im(corner), im(corner + vec2(width, height)), ink::backdrop, desk.em(0.3F));
   vec2 pen = corner + padding;
   for (const std::string& line : lines) {
-    list.AddText(font, font->FontSize, im(pen), ink::mark, line.c_str(), nullptr, room);
+    list.AddText(font, size_of(font), im(pen), ink::mark, line.c_str(), nullptr, room);
     pen.y += height_of(line);
   }
   ImGui::Dummy({width, height + desk.em(0.35F)});

@@ -34,6 +34,14 @@ struct Theme {
 // Sets ImGui's style and fonts. Call it between frames. Throws Error if the system has no font.
 Theme load_theme(float em);
 
+inline float size_of(const ImFont* font) {
+#if IMGUI_VERSION_NUM >= 19200
+  return font->LegacySize;
+#else
+  return font->FontSize;
+#endif
+}
+
 inline ImVec2 im(vec2 point) { return {point.x, point.y}; }
 inline vec2 to_vec2(ImVec2 point) { return {point.x, point.y}; }
 inline ImU32 im(Rgba8 color) { return IM_COL32(color.r, color.g, color.b, color.a); }

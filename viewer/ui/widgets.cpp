@@ -8,7 +8,7 @@ namespace scanlight::viewer {
 namespace {
 
 float width_in(ImFont* font, std::string_view words) {
-  return font->CalcTextSizeA(font->FontSize, FLT_MAX, 0, words.data(), words.data() + words.size()).x;
+  return font->CalcTextSizeA(size_of(font), FLT_MAX, 0, words.data(), words.data() + words.size()).x;
 }
 
 void swatch(const Desk& desk, Rgba8 color) {
