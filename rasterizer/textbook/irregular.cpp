@@ -12,7 +12,7 @@ namespace {
 struct Pairing {
   int lamp, x, y, triangle;
 
-  auto operator<=>(const Pairing&) const = default;
+  auto operator<=>(const Pairing&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct Sample {

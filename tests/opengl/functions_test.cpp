@@ -90,8 +90,9 @@ TEST_CASE("GLSL's vectors and matrices match Mesa's") {
       "mat4(inverse(mat3(m)))", "mat4(inverse(mat2(m)))", "m * m", "a * m", "mat3x2(m) * a.xyz", "a.xy * mat3x2(m)",
       "mat4(mat3x2(m) * mat4x3(m))", "m / 2.0 - m", "m[j.x & 3]", "a[j.y & 3]", "lessThan(a, b)",
       "lessThanEqual(i / 8, j)", "greaterThan(u, u.yzwx)", "greaterThanEqual(a, b)", "equal(i / 16, j / 2)",
-      "notEqual(floor(a), floor(b))", "not(lessThan(i, j))", "bvec4(any(lessThan(a, b - 0.5)), all(lessThan(a, p - 1.5)), "
-      "floor(a.xy) == floor(b.xy), (a.x > 0.0) ^^ (b.x > 0.0))"});
+      "notEqual(floor(a), floor(b))", "not(lessThan(i, j))",
+      ("bvec4(any(lessThan(a, b - 0.5)), all(lessThan(a, p - 1.5)), "
+       "floor(a.xy) == floor(b.xy), (a.x > 0.0) ^^ (b.x > 0.0))")});
 }
 
 TEST_CASE("GLSL's integers match Mesa's") {

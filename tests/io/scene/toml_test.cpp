@@ -36,7 +36,8 @@ TEST_CASE("a file's name may hold escapes, or backslashes that only look like th
   for (const std::string name :
        {R"(\u6728.ppm)", R"(maps\bark\new.ppm)", R"(maps\old.ppm)", R"(maps\\old.ppm)"}) {
     INFO(name);
-    const std::string toml = a_box + "material = 'm'\n[material.m]\ndiffuse_map = \"" + name + '"';
+    const std::string toml =
+        (a_box + "material = 'm'\n[material.m]\ndiffuse_map = \"").append(name).append("\"");
     const BuiltScene built = SceneDocument::open({folder.save("s.toml", toml)}).build();
     CHECK(built.warnings.empty());
     CHECK(built.scene.objects[0].materials[0]->diffuse_map);

@@ -93,8 +93,11 @@ TEST_CASE("that count is the true one, or less where the texture has seams") {
   for (const std::string shape : {"plane", "box", "sphere", "cone", "cylinder", "torus"}) {
     for (const std::string scale : {"1", "[3, 0.2]", "[2, 0]"}) {
       const Object object =
-          scene_from("[material.m]\ndisplacement_map = { pattern = 'dots', resolution = 48 }\nuv_scale = " +
-                     scale + "\n[[object]]\nmaterial = 'm'\nshape = '" + shape + "'")
+          scene_from(
+              ("[material.m]\ndisplacement_map = { pattern = 'dots', resolution = 48 }\nuv_scale = " + scale)
+                  .append("\n[[object]]\nmaterial = 'm'\nshape = '")
+                  .append(shape)
+                  .append("'"))
               .objects[0];
       const std::size_t made = displaced(*object.mesh, object).triangles.size();
       INFO(shape << " " << scale);
