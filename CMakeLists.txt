@@ -8,7 +8,7 @@ option(SCANLIGHT_VIEWER "Build the window, which needs SDL2 and Dear ImGui" ${PR
 option(SCANLIGHT_INSTALL "Build what cmake --install and CPack need" ${PROJECT_IS_TOP_LEVEL})
 string(COMPARE NOTEQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" inside_another_project)
 option(SCANLIGHT_QUICK_BUILD "Shorten the first build by compiling each folder as one unit" ${inside_another_project})
-option(SCANLIGHT_FILE_BY_FILE "Compile each source of the library alone, even under SCANLIGHT_QUICK_BUILD" OFF)
+option(SCANLIGHT_FILE_BY_FILE "Compile the installed library file by file, but for its lane code" OFF)
 option(SCANLIGHT_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -68,6 +68,5 @@ if(SCANLIGHT_QUICK_BUILD)
 endif()
 
 if(SCANLIGHT_FILE_BY_FILE)
-  set_target_properties(scanlight_core scanlight scanlight_off scanlight_off_shading scanlight_io scanlight_inspect
-    PROPERTIES UNITY_BUILD OFF)
+  set_target_properties(scanlight_core scanlight scanlight_io PROPERTIES UNITY_BUILD OFF)
 endif()

@@ -80,7 +80,7 @@ Mesh odd_mesh(Random& random) {
 
 int seeds(int usual) {
   const char* factor = std::getenv("SCANLIGHT_SEEDS");
-  return factor ? usual * std::stoi(factor) : usual;
+  return factor ? static_cast<int>(std::ceil(usual * std::stod(factor))) : usual;
 }
 
 std::string random_value(Random& random, const Setting& setting) {
