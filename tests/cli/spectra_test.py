@@ -33,7 +33,7 @@ class SpectraTest(ProgramTest):
     def test_metamers_match_in_daylight_and_part_under_a_bulb(self):
         self.assertLess(self.json("color", WAVY, "--against", EVEN)["difference"], 0.1)
         self.assertGreater(self.json("color", WAVY, "--against", EVEN, "--under", "A")["difference"], 10)
-        self.assertIn(WAVY, (ROOT / "models" / "metamers.toml").read_text())
+        self.assertIn(WAVY, (ROOT / "models" / "03-colour" / "metamers.toml").read_text())
 
     def test_a_scene_shows_a_spectrum_as_its_colour(self):
         self.write("square.toml", SQUARE_SCENE)

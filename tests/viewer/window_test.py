@@ -197,6 +197,7 @@ class ControlTest(WindowTest):
             self.assertIn(control, window.click("tab=" + tab)["controls"])
         window.click("tab=Timing")
         window.click("Scenes")
+        window.click("First steps")
         self.assertEqual(window.click("scene=triangle")["title"], "One triangle")
         before = window.picture()
         self.assertGreater((window.keys("h") and window.picture() != before).mean(), 0.5)

@@ -16,7 +16,7 @@ import bpy
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
-BOX = ROOT / "models" / "cornell-box.toml"
+BOX = ROOT / "models" / "10-light-transport" / "cornell-box.toml"
 SIDE, SAMPLES, BOUNCES = 128, 64, 6
 
 

@@ -56,7 +56,7 @@ struct Desk {
   std::map<Tab, std::string> chosen_section{};  // "light.1"
   std::optional<FileDialog> dialog{};
   Shot wanted_shot = Shot::none;
-  std::optional<std::vector<BundledScene>> scenes{};  // these two are read as their menu opens
+  std::optional<std::vector<SceneTopic>> scenes{};  // these two are read as their menu opens
   std::optional<std::vector<Lesson>> lessons{};
 
   Box area{};  // of the pictures

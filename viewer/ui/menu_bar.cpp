@@ -33,21 +33,15 @@ void command_menu(Desk& desk, const char* name) {
 
 void scene_menu(Desk& desk) {
   if (!begin_menu(desk, "Scenes")) return desk.scenes.reset();
-  if (!desk.scenes) desk.scenes = bundled_scenes();
-  const std::vector<BundledScene>& scenes = *desk.scenes;
-  const int columns = std::clamp(static_cast<int>(ImGui::GetIO().DisplaySize.x / desk.em(16)), 1, 3);
-  const std::size_t rows = (scenes.size() + columns - 1) / columns;
-  if (ImGui::BeginTable("scenes", columns, ImGuiTableFlags_SizingFixedFit)) {
-    for (std::size_t cell = 0; cell < rows * columns; ++cell) {
-      ImGui::TableNextColumn();
-      const std::size_t index = cell % columns * rows + cell / columns;
-      if (index >= scenes.size()) continue;
-      const BundledScene& scene = scenes[index];
-      if (ImGui::Selectable(fmt::format("{}   ##{}", scene.title, index).c_str()))
+  if (!desk.scenes) desk.scenes = bundled_topics();
+  for (const SceneTopic& topic : *desk.scenes) {
+    if (!begin_menu(desk, topic.title.c_str())) continue;
+    for (const BundledScene& scene : topic.scenes) {
+      if (ImGui::MenuItem(fmt::format("{}##{}", scene.title, scene.name).c_str()))
         desk.session.open({scene.name});
       describe(desk, "scene=" + scene.name, fmt::format("{}:  {}", scene.name, scene.description));
     }
-    ImGui::EndTable();
+    ImGui::EndMenu();
   }
   ImGui::EndMenu();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cctype>
 
 #include "rasterizer/io/scene/specs.h"
 #include "rasterizer/io/text/text_file.h"
@@ -41,6 +42,44 @@ std::filesystem::path file_of_this_code() {
 #endif
 }
 
+std::vector<std::filesystem::path> sorted_contents(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> paths;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    if (!path_to_utf8(entry.path().filename()).starts_with('.')) paths.push_back(entry.path());
+  }
+  std::ranges::sort(paths, {}, [](const std::filesystem::path& path) { return path.stem(); });
+  return paths;
+}
+
+// "First steps" for the folder 01-first-steps. Empty for a folder with no number, which holds no scenes.
+std::string topic_of(const std::filesystem::path& folder) {
+  const std::string name = path_to_utf8(folder.filename());
+  const std::size_t digits = name.find_first_not_of("0123456789");
+  if (digits == 0 || digits >= name.size() - 1 || name[digits] != '-') return "";
+  std::string topic = name.substr(digits + 1);
+  std::ranges::replace(topic, '-', ' ');
+  topic[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(topic[0])));
+  return topic;
+}
+
+// Without opening any: each title is the scene's name.
+std::vector<BundledScene> unread_scenes() {
+  std::vector<BundledScene> scenes;
+  const auto add_scenes_in = [&](const std::filesystem::path& folder, const std::string& topic) {
+    for (const std::filesystem::path& file : sorted_contents(folder)) {
+      const std::string name = path_to_utf8(file.stem());
+      if (file.extension() == ".toml") scenes.push_back({name, name, "", file, topic});
+    }
+  };
+  const std::filesystem::path top = bundled_folder();
+  for (const std::filesystem::path& folder : sorted_contents(top)) {
+    if (const std::string topic = topic_of(folder); !topic.empty()) add_scenes_in(folder, topic);
+  }
+  add_scenes_in(top, "Others");
+  return scenes;
+}
+
 }  // namespace
 
 std::filesystem::path running_program() {
@@ -72,7 +111,7 @@ std::filesystem::path bundled_folder() {
        {prefix / "share" / "scanlight", prefix / "models", above / "share" / "scanlight",
         above.parent_path() / "share" / "scanlight", path_from_utf8(SCANLIGHT_SOURCE_MODELS)}) {
     std::error_code ignored;
-    if (folder.is_absolute() && std::filesystem::exists(folder / "default.toml", ignored)) return folder;
+    if (folder.is_absolute() && std::filesystem::exists(folder / "01-first-steps", ignored)) return folder;
   }
   return {};
 }
@@ -83,33 +122,25 @@ Root with_bundled_files(const Root& root) {
 
 std::vector<std::string> bundled_scene_names() {
   std::vector<std::string> names;
-  std::error_code ignored;
-  for (const auto& file : std::filesystem::directory_iterator(bundled_folder(), ignored)) {
-    if (file.path().extension() == ".toml") names.push_back(path_to_utf8(file.path().stem()));
-  }
-  std::ranges::sort(names);
-  std::stable_partition(names.begin(), names.end(),
-                        [](const std::string& name) { return name == "default"; });
+  for (const BundledScene& scene : unread_scenes()) names.push_back(scene.name);
   return names;
 }
 
 std::optional<std::filesystem::path> find_bundled_scene(std::string_view name) {
-  for (const std::string& known : bundled_scene_names()) {
-    if (same_word(known, name)) return bundled_folder() / path_from_utf8(known + ".toml");
+  for (const BundledScene& scene : unread_scenes()) {
+    if (same_word(scene.name, name)) return scene.file;
   }
   return std::nullopt;
 }
 
 std::vector<BundledScene> bundled_scenes() {
-  const std::filesystem::path folder = bundled_folder();
-  std::vector<BundledScene> scenes;
-  for (const std::string& name : bundled_scene_names()) {
-    BundledScene& scene =
-        scenes.emplace_back(BundledScene{name, name, "", folder / path_from_utf8(name + ".toml")});
+  std::vector<BundledScene> scenes = unread_scenes();
+  for (BundledScene& scene : scenes) {
     try {
       Warnings ignored;
-      const HeaderSpec header = with_entries(
-          HeaderSpec{.title = name}, read_description(read_text(scene.file, ignored), scene.file).header);
+      const HeaderSpec header =
+          with_entries(HeaderSpec{.title = scene.name},
+                       read_description(read_text(scene.file, ignored), scene.file).header);
       scene.title = header.title;
       scene.description = header.description;
     } catch (const Error& error) {
@@ -117,6 +148,15 @@ std::vector<BundledScene> bundled_scenes() {
     }
   }
   return scenes;
+}
+
+std::vector<SceneTopic> bundled_topics() {
+  std::vector<SceneTopic> topics;
+  for (const BundledScene& scene : bundled_scenes()) {
+    if (topics.empty() || topics.back().title != scene.topic) topics.push_back({scene.topic, {}});
+    topics.back().scenes.push_back(scene);
+  }
+  return topics;
 }
 
 }  // namespace scanlight

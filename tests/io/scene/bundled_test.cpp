@@ -102,6 +102,16 @@ TEST_CASE("every bundled scene builds without a warning, is documented, and save
   }
 }
 
+TEST_CASE("bundled scenes are grouped by topic, and no two share a name") {
+  const std::vector<SceneTopic> topics = bundled_topics();
+  REQUIRE(topics.size() == 10);
+  CHECK(topics[0].title == "First steps");
+  CHECK(topics[8].title == "Mirrors and glass");
+  CHECK(std::ranges::count(topics[7].scenes, "shadow-acne", &BundledScene::name) == 1);
+  for (const BundledScene& scene : bundled_scenes()) CHECK(find_bundled_scene(scene.name) == scene.file);
+  CHECK_FALSE(find_bundled_scene("01-transforms"));  // a lesson
+}
+
 TEST_CASE("each KEY=A,B,C in a bundled scene's description can be set") {
   for (const BundledScene& bundled : bundled_scenes()) {
     INFO(bundled.name);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "rasterizer/io/lesson/lesson.h"
 #include "rasterizer/io/scene/bundled.h"
@@ -15,6 +16,7 @@ Json listing_json(const std::vector<BundledScene>& scenes, const std::vector<Les
   for (const BundledScene& scene : scenes) {
     scene_list.add(Json::object({{"name", scene.name},
                                  {"title", scene.title},
+                                 {"topic", scene.topic},
                                  {"description", scene.description},
                                  {"file", path_to_utf8(scene.file)}}));
   }
@@ -32,13 +34,16 @@ Json listing_json(const std::vector<BundledScene>& scenes, const std::vector<Les
 std::string listing_text(const std::vector<BundledScene>& scenes, const std::vector<Lesson>& lessons) {
   std::size_t longest = 0;
   for (const BundledScene& scene : scenes) longest = std::max(longest, scene.name.size());
-  std::string text = "Scenes:\n";
-  for (const BundledScene& scene : scenes)
-    text += definition(scene.name, scene.title, std::min<std::size_t>(longest + 4, 30));
+  const std::size_t column = std::min<std::size_t>(longest + 4, 30);
+  std::string text = "Scenes, by topic.\n";
+  std::string_view topic;
+  for (const BundledScene& scene : scenes) {
+    if (std::exchange(topic, scene.topic) != scene.topic) text += "\n" + scene.topic + ":\n";
+    text += definition(scene.name, scene.title, column);
+  }
   if (!lessons.empty()) text += "\nLessons, for 'scanlight view --lesson NAME':\n";
   for (const Lesson& lesson : lessons)
-    text += definition(lesson.name, lesson.pages.empty() ? lesson.summary : lesson.title,
-                       std::min<std::size_t>(longest + 4, 30));
+    text += definition(lesson.name, lesson.pages.empty() ? lesson.summary : lesson.title, column);
   return text;
 }
 
