@@ -80,7 +80,8 @@ class CommandLine(ProgramTest):
 class Reports(ProgramTest):
     def test_info(self):
         info = self.json("info", "square.toml", "--set", "object.0.translate=1,2,3")
-        self.assertEqual((info["triangles"], info["vertices"], info["lights"], info["warnings"]), (2, 4, 1, []))
+        self.assertEqual((info["triangles"], info["vertices"], info["lights"]), (2, 4, 1))
+        self.assertEqual([text.split(";")[0] for text in info["warnings"]], ["square.toml:6: no object is in the camera's view"])
         self.assertEqual(info["bounds"], {"min": [1, 2, 3], "max": [2, 3, 3]})
         self.assertEqual([(m["name"], m["diffuse"]) for m in info["materials"]], [("red", [1, 0, 0])])
 

@@ -80,6 +80,43 @@ TEST_CASE("closed shapes are watertight, face outward and have the textbook's vo
   CHECK(worst_normal(knot) > 0.95F);
 }
 
+TEST_CASE("the teapot has Newell's measures, and is the same on both sides") {
+  const Mesh pot = make_shape({.kind = ShapeKind::teapot, .segments = 32, .rings = 64});
+  const auto published = [](vec3 point) { return 2.0F * point + vec3(0, 1.5F, 0); };
+  CHECK(glm::distance(published(pot.bounds.low), vec3(-3, 0, -2)) < 1e-5F);
+  CHECK(glm::distance(published(pot.bounds.high), vec3(3.434F, 3.15F, 2)) < 1e-3F);
+  const auto has_vertex_at = [&](vec3 point) {
+    return std::ranges::any_of(pot.vertices, [&](const Vertex& vertex) {
+      return glm::distance(published(vertex.position), point) < 1e-5F;
+    });
+  };
+  // The middle of a patch of the upper body: both ways, the weights are 1, 3, 3 and 1 eighths.
+  CHECK(has_vertex_at({1.84375F * 0.71F, 1.621875F, 1.84375F * 0.71F}));
+  for (std::size_t i = 0; i < pot.vertices.size(); i += 499)
+    CHECK(has_vertex_at(published(pot.vertices[i].position) * vec3(1, 1, -1)));
+}
+
+TEST_CASE("the teapot's normals are exact, at its poles too, and it is open only at its six rims") {
+  const Shape shape{.kind = ShapeKind::teapot, .segments = 64, .rings = 48};
+  const Mesh pot = make_shape(shape);
+  CHECK(static_cast<double>(pot.triangles.size()) <= most_triangles(shape));
+  CHECK(worst_normal(pot) > 0.8F);  // the spout's lip is the tightest bend
+  int poles = 0;
+  for (const Vertex& vertex : pot.vertices) {
+    if (vertex.position.x != 0 || vertex.position.z != 0) continue;
+    ++poles;
+    CHECK(glm::distance(vertex.normal, vec3(0, vertex.position.y > 0 ? 1 : -1, 0)) < 1e-6F);
+  }
+  CHECK(poles == 2 * 65);
+  const std::vector<std::uint32_t> places = weld_by_position(pot.vertices);
+  std::map<std::pair<std::uint32_t, std::uint32_t>, int> uses;
+  for (const Triangle& triangle : pot.triangles) {
+    for (int i = 0; i < 3; ++i)
+      ++uses[std::minmax(places[triangle.corners[i]], places[triangle.corners[(i + 1) % 3]])];
+  }
+  CHECK(std::ranges::count_if(uses, [](const auto& edge) { return edge.second != 2; }) == 2 * 64 + 4 * 32);
+}
+
 TEST_CASE("a lathe's doubled points are corners, whichever way its profile runs") {
   Shape drum{.kind = ShapeKind::lathe, .profile = {{0, 0}, {2, 0}, {2, 0}, {2, 3}, {2, 3}, {0, 3}}};
   CHECK(volume_of(make_shape(drum)) == Approx(pi * 4 * 3).epsilon(0.005));

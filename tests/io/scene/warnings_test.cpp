@@ -34,7 +34,9 @@ TEST_CASE("with that added, or kept in the file to switch to, it says nothing") 
   CHECK(warnings_of("", {{"fog.density", "0.5"}, {"fog.mode", "exp"}}).empty());
   CHECK(warnings_of("[fog]\nmode = 'exp'\ndensity = 1\nend = 9", {{"fog.mode", "linear"}}).empty());
   CHECK(warnings_of("[fog]\ndensity = 1", {{"fog.mode", "none"}}).empty());
-  CHECK(warnings_of("[[light]]\ntype = 'spot'\ncutoff = 20", {{"light.0.type", "point"}}).empty());
+  CHECK(
+      warnings_of("[[light]]\ntype = 'spot'\nposition = [0, 5, 0]\ncutoff = 20", {{"light.0.type", "point"}})
+          .empty());
   CHECK(warnings_of("reflectivity = 0").empty());
   CHECK(warnings_of("reflectivity = 0.5", {{"renderer", "ray"}}).empty());
   CHECK(warnings_of("reflectivity = 0.5\n[environment]\nimage = 'sky'\nresolution = 16").empty());
