@@ -35,6 +35,17 @@ class SheetTest(ProgramTest):
             self.assertGreater(panel["ms"], 0)
             self.assert_same(picture, self.render(*SMALL, "--shading", panel["settings"]["shading"]))
 
+    def test_the_work_done_leads_and_times_can_be_hidden(self):
+        # A sheet of 3 by 3 squares, which fills 10 by 10 pixels.
+        self.write("sheet.toml", "[camera]\nprojection = 'orthographic'\nheight = 4\nposition = [0, 0, 5]\ntarget = [0, 0, 0]\n"
+                                 "[render]\nsize = '40x20'\n[[object]]\nshape = 'plane'\nsegments = 3\nrotate = [90, 0, 0]\n")
+        self.assertEqual([panel["work"] for panel in self.json("compare", "sheet.toml")["panels"]],
+                         ["9 polygons lit", "16 vertices lit", "100 pixels lit"])
+        self.assertRegex(self.text("compare", "sheet.toml", "-o", "timed.html"), r"16 vertices lit +[\d.]+ ms")
+        self.assertRegex(self.read("timed.html").decode(), r"16 vertices lit, [\d.]+ ms<")
+        self.assertNotIn("ms", self.text("compare", "sheet.toml", "--hide-times", "-o", "plain.html"))
+        self.assertIn("16 vertices lit<", self.read("plain.html").decode())
+
     def test_a_second_key_makes_rows(self):
         panels, pictures = self.sheet(*SMALL, "--vary", "camera.fov=20,30,40", "--vary", "light.0.position=[4,5,3],[-4,5,3]")
         places = np.array([panel["place"] for panel in panels]).reshape(2, 3, 4)
@@ -88,7 +99,7 @@ class SheetTest(ProgramTest):
 
     def test_a_table_and_a_warning_when_nothing_changes(self):
         done = self.scanlight("compare", "square.toml", "--vary", "filter=nearest,bilinear", "-o", "sheet.jpg")
-        self.assertRegex(done.stdout.decode(), r"filter = nearest +[\d.]+ ms\nfilter = bilinear")
+        self.assertRegex(done.stdout.decode(), r"filter = nearest +100 pixels lit +[\d.]+ ms\nfilter = bilinear")
         self.assertIn("change nothing", done.stderr)
 
     def test_refusals(self):
