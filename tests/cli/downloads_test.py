@@ -9,6 +9,7 @@ import struct
 import sys
 import tarfile
 import zipfile
+import zlib
 
 import numpy as np
 from PIL import Image
@@ -91,6 +92,16 @@ class ArchiveTest(ModelTest):
         self.refused("holds no model", "a.zip", zipped({"readme.txt": "hello"}))
         self.refused("damaged or cut short", "a.zip", zipped(painted())[:70])
 
+    def test_a_password_or_an_unknown_method_is_not_called_damage(self):
+        # A 7z file whose very list of files is under AES, as `7z -mhe` writes it.
+        header = bytes.fromhex("17 06 00 01 09 10 00 07 0b 01 00 01 24 06f10701 01 13 0c 10 00 00")
+        start = struct.pack("<QQI", 16, len(header), zlib.crc32(header))
+        self.refused("has a password", "a.7z", b"7z\xbc\xaf\x27\x1c\0\4" + struct.pack("<I", zlib.crc32(start)) + start + bytes(16) + header)
+        plain = zipped({"m.obj": PAINTED_OBJ})
+        flags_and_method = b"\x14\0\0\0\x08\0"
+        self.refused("has a password", "a.zip", plain.replace(flags_and_method, b"\x14\0\1\0\x08\0"))
+        self.refused("a way that is not read", "a.zip", plain.replace(flags_and_method, b"\x14\0\0\0\x09\0"))  # Deflate64
+
     def test_it_neither_writes_nor_reads_outside_its_folder(self):
         file = io.BytesIO(zipped({**painted(), "../../up": "x", "a/../../../up": "x", "..\\..\\up": "x", f"{self.folder}/whole": "x"}))
         with zipfile.ZipFile(file, "a") as archive:
@@ -148,12 +159,58 @@ class ThreeMfTest(ModelTest):
             "a texture": texture + square_3mf(facet='pid="6" p1="0"'),
             "a layer": self.BASES + texture + '<m:multiproperties id="7" pids="5 6"><m:multi pindices="0"/></m:multiproperties>'
             + square_3mf(attributes='pid="7"'),
-            "a mixture": self.BASES + '<m:compositematerials id="7" matid="5" matindices="1 0"><m:composite values=".9 .1"/>'
+            "a mixture": self.BASES + '<m:compositematerials id="7" matid="5" matindices="1 0"><m:composite values="1"/>'
             "</m:compositematerials>" + square_3mf(attributes='pid="7"'),
             "an assembly's": colors + square_3mf(2) + '<object id="1" pid="5" pindex="1"><components><component objectid="2"/></components></object>',
         }.items():
             with self.subTest(way):
                 self.assert_same(self.draw("m.3MF", package(resources, {"3D/t.png": picture})), square_picture(GREEN))
+
+    def test_mixtures_and_layers_blend_as_the_specification_says(self):
+        """A mixture is in proportion. Layers blend as light: half of it is 188, and 128 times 128 is 61."""
+        def mixture(values: str) -> str:
+            return f'<m:compositematerials id="7" matid="5" matindices="1 0"><m:composite values="{values}"/></m:compositematerials>'
+
+        def layers(pids: str, indices: str, methods="") -> str:
+            return f'<m:multiproperties id="7" pids="{pids}" blendmethods="{methods}"><m:multi pindices="{indices}"/></m:multiproperties>'
+
+        sources = (self.BASES + '<m:colorgroup id="8"><m:color color="#0000FF80"/><m:color color="#808080"/></m:colorgroup>'
+                   '<m:texture2d id="4" path="/3D/t.png"/><m:texture2dgroup id="6" texid="4">'
+                   '<m:tex2coord u="0.25" v="0.5"/><m:tex2coord u="0.75" v="0.5"/></m:texture2dgroup>').replace("#00FF0000", "#00FF00")
+        picture = encoded(Image.fromarray(np.uint8([[(255, 255, 255, 0), (128, 255, 0, 255)]])), "PNG")
+        for group, color in (
+            (mixture("0.4 0.1"), (51, 204, 0)),
+            (mixture("0 0"), (128, 128, 0)),
+            (layers("5 8", "0 0"), (187, 0, 188)),
+            (layers("5 8", "1 1", "multiply"), (0, 128, 0)),
+            (layers("5 6", "0 0"), (255, 0, 0)),
+            (layers("5 8 6", "0 0 0"), (187, 0, 188)),
+            (layers("8 6", "1 1", "multiply"), (61, 128, 0)),
+        ):
+            with self.subTest(group):
+                content = package(sources + group + square_3mf(attributes='pid="7"'), {"3D/t.png": picture})
+                self.assert_same(self.draw("m.3mf", content), square_picture(color))
+        self.write("m.3mf", package(sources + layers("6 8", "0 0") + square_3mf(attributes='pid="7"'), {"3D/t.png": picture}))
+        self.assertIn("over a texture are left out", self.json("info", "m.3mf")["warnings"][0])
+
+    def test_a_texture_may_ask_for_the_nearest_texel(self):
+        picture = encoded(Image.fromarray(np.uint8([[GREEN, (255, 0, 0)]])), "PNG")
+        texture = ('<m:texture2d id="4" path="/t.png" filter="nearest"/><m:texture2dgroup id="6" texid="4">'
+                   '<m:tex2coord u="0.45" v="0.5"/></m:texture2dgroup>')
+        self.write("m.3mf", package(texture + square_3mf(attributes='pid="6"'), {"t.png": picture}))
+        drawn = self.render("m.3mf", "--size", "32x32", "--shading", "unlit")
+        self.assertEqual(tuple(drawn[16, 16]), GREEN)
+
+    def test_extensions(self):
+        def warnings(required: str) -> list[str]:
+            spaces = ('xmlns:b="http://schemas.3mf.io/3dmanufacturing/booleanoperations/2023/07" '
+                      'xmlns:q="http://schemas.microsoft.com/3dmanufacturing/production/2015/06"')
+            part = model_part(square_3mf(attributes='p:type="other" type="model"'))
+            self.write("m.3mf", zipped({"3D/3dmodel.model": part.replace("<model", f'<model {spaces} requiredextensions="{required}"')}))
+            return self.json("info", "m.3mf")["warnings"]
+
+        self.assertEqual(warnings("q"), [])
+        self.assertRegex(warnings("q b")[0], "needs the extension .*booleanoperations")
 
     def test_a_slicers_project(self):
         parts = '<component p:path="/3D/Objects/a.model" objectid="1" transform="0 1 0 -1 0 0 0 0 2 0 0 3"/><component objectid="2"/>'
@@ -277,6 +334,15 @@ class PictureTest(ModelTest):
             self.write("s.toml", f"[material.a]\ndisplacement_map = 'h.png'\ndisplacement = 20\n[[object]]\n{source}\nmaterial = 'a'\n")
             drawn = self.render("s.toml", "--size", "80x60", "--background", "transparent", mode="RGBA")[..., 3] > 0
             self.assertTrue(drawn.mean() > 0.1 and not drawn[[0, -1]].any() and not drawn[:, [0, -1]].any(), source)
+
+    def test_textures_are_found_among_many_that_are_missing(self):
+        names = [f"C:\\maps\\{i}.png" for i in range(2000)]
+        self.write("m.mtl", "".join(f"newmtl m{i}\nmap_Kd {name}\n" for i, name in enumerate(names)))
+        self.write("m.obj", PAINTED_OBJ.replace("usemtl a\n", "") + "".join(f"usemtl m{i}\nf 1/1 2/2 3/3\n" for i in range(2000)))
+        for name in "Maps/7.PNG", "textures/8.tga", "elsewhere/9.png":
+            self.write(name, painted()["t.png"])
+        found = [material["diffuse_map"] for material in self.json("info", "m.obj")["materials"] if material.get("diffuse_map")]
+        self.assertEqual(found, ["7.PNG", "8.tga"])
 
     def test_an_obj_with_no_library_gets_a_hint_that_works(self):
         self.write("m.obj", PAINTED_OBJ.replace("mtllib m.mtl\nusemtl a\n", ""))

@@ -67,13 +67,13 @@ class ArchiveCursor {
     if (status == ARCHIVE_EOF) return false;
     check(status == ARCHIVE_WARN ? ARCHIVE_OK : status);
     if (is_single_file() && archive_filter_count(archive_.get()) < 2) check(ARCHIVE_FATAL);
-    if (archive_entry_is_encrypted(entry_))
-      throw Error(name_ + ": the archive has a password; unpack it first");
+    if (archive_entry_is_encrypted(entry_)) check(ARCHIVE_FATAL);
     return true;
   }
 
   bool is_ordinary_file() const {
-    return archive_entry_filetype(entry_) == AE_IFREG && archive_entry_hardlink(entry_) == nullptr;
+    return is_single_file() ||
+           (archive_entry_filetype(entry_) == AE_IFREG && archive_entry_hardlink(entry_) == nullptr);
   }
 
   std::string entry_name() const {
@@ -116,8 +116,11 @@ class ArchiveCursor {
 
   void check(int status) const {
     if (status == ARCHIVE_OK) return;
+    // This also knows of a list of files that is itself encrypted, where there is no entry to ask.
+    if (archive_read_has_encrypted_entries(archive_.get()) > 0)
+      throw Error(name_ + ": the archive has a password; unpack it first");
     const char* reason = archive_error_string(archive_.get());
-    throw Error(name_ + ": the archive is damaged or cut short" +
+    throw Error(name_ + ": the archive is damaged or cut short, or packed in a way that is not read" +
                 (reason != nullptr ? "; libarchive says " + in_quotes(reason) : ""));
   }
 

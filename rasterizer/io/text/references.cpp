@@ -76,7 +76,7 @@ std::string skeleton(std::string_view name) {
 }  // namespace
 
 const FileFinder::Listing& FileFinder::list(const fs::path& folder) {
-  const auto [known, is_new] = listings_.try_emplace(folder);
+  const auto [known, is_new] = listings_.try_emplace(folder.native());
   if (!is_new) return known->second;
   std::error_code error;
   fs::directory_iterator entry(folder.empty() ? "." : folder, error);
@@ -86,6 +86,7 @@ const FileFinder::Listing& FileFinder::list(const fs::path& folder) {
     for (const std::string& reading : readings) known->second.by_letters[lower_case(reading)].push_back(file);
     known->second.by_skeleton[skeleton(readings[0])].push_back(file);
   }
+  known->second.is_whole = !error;
   return known->second;
 }
 
@@ -108,19 +109,38 @@ std::optional<fs::path> FileFinder::follow(fs::path path, std::span<const std::s
       return std::nullopt;
     path /= alike->second[0];
   }
-  return is_ordinary_file(path) && root_.holds(path) ? std::optional(path) : std::nullopt;
+  return path;
+}
+
+// Where to look for a file that is said to lie behind `steps`: behind ever fewer of them, then in the usual
+// places.
+const std::vector<fs::path>& FileFinder::folders_near(const fs::path& folder,
+                                                      const std::vector<std::string>& steps,
+                                                      Likeness likeness) {
+  const auto [known, is_new] = folders_near_.try_emplace({folder.native(), steps, likeness});
+  std::vector<fs::path>& folders = known->second;
+  if (!is_new) return folders;
+  for (int length = std::min(static_cast<int>(steps.size()), 15); length >= 0; --length) {
+    if (auto found = follow(folder, std::span(steps).last(length), likeness)) folders.push_back(*found);
+  }
+  for (const char* usual : {"textures", "texture", "tex", "images", "maps", "materials", "../textures"}) {
+    if (auto found = follow(folder, split_at_slashes(usual), likeness)) folders.push_back(*found);
+  }
+  return folders;
 }
 
 std::optional<fs::path> FileFinder::search_near(const fs::path& folder, std::string_view reference,
                                                 Likeness likeness) {
-  const std::vector<std::string> steps = split_at_slashes(reference);
+  std::vector<std::string> steps = split_at_slashes(reference);
   if (steps.empty()) return std::nullopt;
-  for (std::size_t length = std::min<std::size_t>(steps.size(), 16); length > 0; --length) {
-    if (auto file = follow(folder, std::span(steps).last(length), likeness)) return file;
-  }
-  for (const std::string usual :
-       {"textures/", "texture/", "tex/", "images/", "maps/", "materials/", "../textures/"}) {
-    if (auto file = follow(folder, split_at_slashes(usual + steps.back()), likeness)) return file;
+  const std::string name = steps.back(), letters = lower_case(name), outline = skeleton(name);
+  steps.pop_back();
+  for (const fs::path& place : folders_near(folder, steps, likeness)) {
+    const Listing& listing = list(place);
+    if (listing.is_whole && !listing.by_letters.contains(letters) && !listing.by_skeleton.contains(outline))
+      continue;
+    std::optional<fs::path> file = follow(place, {&name, 1}, likeness);
+    if (file && is_ordinary_file(*file) && root_.holds(*file)) return file;
   }
   return std::nullopt;
 }

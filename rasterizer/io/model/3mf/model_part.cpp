@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "rasterizer/io/model/3mf/xml.h"
 #include "rasterizer/io/text/input.h"
@@ -71,7 +73,9 @@ class PartReader {
       part_.build.push_back(placement_of(element));
     } else if (name == "texture2d") {
       part_.textures[id()] = {std::string(element.text("path")), wrap_of(element.text("tilestyleu")),
-                              wrap_of(element.text("tilestylev"))};
+                              wrap_of(element.text("tilestylev")), element.text("filter") == "nearest"};
+    } else if (name == "model") {
+      note_unknown_extensions(element);
     } else if (name == "slicestack") {
       body_ = nullptr;  // its vertices are no object's
     } else if (name == "beam") {
@@ -84,6 +88,16 @@ class PartReader {
   }
 
  private:
+  void note_unknown_extensions(const XmlElement& model) {
+    constexpr std::string_view known[] = {"/material/", "/production/", "/beamlattice/", "/slice/",
+                                          "/trianglesets/"};
+    for (Words prefixes(model.text("requiredextensions")); prefixes.more();) {
+      const std::string_view space = model.text("xmlns:" + std::string(prefixes.word()));
+      if (std::ranges::none_of(known, [&](std::string_view part) { return space.find(part) != space.npos; }))
+        part_.unknown_extensions.emplace_back(space);
+    }
+  }
+
   void add_facet(const XmlElement& element) {
     Facet facet{{}, body_->choice};
     constexpr std::string_view corner_names[] = {"v1", "v2", "v3"};
@@ -105,11 +119,35 @@ class PartReader {
     if (element.name == "basematerials") return PropertyGroup{Kind::materials};
     if (element.name == "colorgroup") return PropertyGroup{Kind::colors};
     if (element.name == "texture2dgroup") return PropertyGroup{Kind::uvs, indices_in(element.text("texid"))};
-    if (element.name == "multiproperties")
-      return PropertyGroup{Kind::references, indices_in(element.text("pids"))};
+    if (element.name == "multiproperties") {
+      PropertyGroup layers{Kind::layers, indices_in(element.text("pids"))};
+      for (Words methods(element.text("blendmethods")); methods.more();)
+        layers.multiplies.push_back(methods.word() == "multiply");
+      return layers;
+    }
     if (element.name != "compositematerials") return std::nullopt;
-    ingredients_ = indices_in(element.text("matindices"));
-    return PropertyGroup{Kind::references, indices_in(element.text("matid"))};
+    const auto bases = part_.groups.find(element.index("matid").value_or(absent));
+    ingredients_.clear();
+    for (const std::uint32_t index : indices_in(element.text("matindices"))) {
+      if (bases == part_.groups.end() || index >= bases->second.entries.size())
+        throw Error(fmt::format("material {} of a mixture does not exist", index));
+      ingredients_.push_back(bases->second.entries[index].value);
+    }
+    return PropertyGroup{Kind::materials};
+  }
+
+  // Shares that are missing are 0, and if all are, they are equal.
+  vec4 mixture_of(Words shares) const {
+    vec4 weighted(0), plain(0);
+    float total = 0;
+    for (const vec4 color : ingredients_) {
+      const auto share =
+          static_cast<float>(std::fmin(std::fmax(shares.more() ? shares.number().value_or(0) : 0, 0), 1));
+      weighted += share * color;
+      plain += color / static_cast<float>(ingredients_.size());
+      total += share;
+    }
+    return total > 0 ? weighted / total : plain;
   }
 
   void add_entry(const XmlElement& element) {
@@ -120,19 +158,14 @@ class PartReader {
     if (element.name == "tex2coord")
       entries.push_back({.value = vec4(element.number("u"), element.number("v"), 0, 0)});
     if (element.name == "multi") entries.push_back({.indices = indices_in(element.text("pindices"))});
-    if (element.name != "composite") return;
-    // A mixture looks like its main ingredient.
-    Words shares(element.text("values"));
-    std::pair<double, std::uint32_t> main{0, 0};
-    for (std::size_t i = 0; i < ingredients_.size() && shares.more(); ++i)
-      main = std::max(main, {shares.number().value_or(0), ingredients_[i]});
-    entries.push_back({.indices = {main.second}});
+    if (element.name == "composite")
+      entries.push_back({"mixture", mixture_of(Words(element.text("values")))});
   }
 
   ModelPart& part_;
   Body* body_ = nullptr;
   PropertyGroup* group_ = nullptr;
-  std::vector<std::uint32_t> ingredients_;  // of the current group of mixtures
+  std::vector<vec4> ingredients_;  // the colours of the current group of mixtures
 };
 
 }  // namespace

@@ -15,11 +15,12 @@ struct Texture {
   std::string path;
   Wrap wrap_u;
   Wrap wrap_v;
+  bool is_blocky;
 };
 
 // A list that triangles choose their look from.
 struct PropertyGroup {
-  enum class Kind { materials, colors, uvs, references };
+  enum class Kind { materials, colors, uvs, layers };
 
   struct Entry {
     std::string name{};
@@ -28,8 +29,10 @@ struct PropertyGroup {
   };
 
   Kind kind = Kind::materials;
-  std::vector<std::uint32_t> sources{};  // the texture of uvs, or the groups of references
+  std::vector<std::uint32_t> sources{};  // the texture of uvs, or the groups of layers, from the bottom up
   std::vector<Entry> entries{};
+  std::vector<bool>
+      multiplies{};  // for each layer but the first; those that are missing are mixed by their alpha
 };
 
 struct Choice {
@@ -64,6 +67,7 @@ struct ModelPart {
   std::map<std::uint32_t, Body> objects{};
   std::vector<Placement> build{};
   bool has_beams = false;
+  std::vector<std::string> unknown_extensions{};  // those that it says are required, by namespace
 };
 
 // Every facet's corners exist. Throws an Error that begins with `name`.

@@ -1,6 +1,8 @@
 // 3MF: a zip of XML files and pictures, with z up.
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "rasterizer/io/archive/archive.h"
 #include "rasterizer/io/model/3mf/painter.h"
 #include "rasterizer/io/model/3mf/xml.h"
@@ -57,11 +59,14 @@ class PackageReader {
       drop_unprinted_volumes(config->bytes, name_of(*config), root);
     const Totals totals = count(root, root.build, 1);
     check_instancing_limits(totals.triangles, totals.placements, input_.name());
+    std::vector<Texture> all;
+    for (const auto& [path, part] : parts_) {
+      for (const auto& [id, texture] : part.textures) all.push_back(texture);
+    }
     textures_.preload([&](Warnings&) {
-      for (const auto& [path, part] : parts_) {
-        for (const auto& [id, texture] : part.textures) map_of(texture);
-      }
+      for (const Texture& texture : all) map_of(texture);
     });
+    model_.is_pixel_art = !all.empty() && std::ranges::all_of(all, &Texture::is_blocky);
     for (const Placement& item : root.build) place(root, item, upright_turn(2), {});
     std::move(assembly_).finish();
   }
@@ -100,6 +105,10 @@ class PackageReader {
     const auto [known, is_new] = parts_.try_emplace(file);
     if (is_new) known->second = read_model_part(file->bytes, name_of(*file));
     if (known->second.has_beams) warn_once(model_.warnings, input_.name(), "beam lattices are not drawn");
+    for (const std::string& extension : std::exchange(known->second.unknown_extensions, {})) {
+      warn_once(model_.warnings, input_.name(),
+                "it needs the extension " + in_quotes(extension) + ", and is drawn without");
+    }
     return known->second;
   }
 

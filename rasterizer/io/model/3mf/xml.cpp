@@ -20,10 +20,12 @@ std::string_view without_prefix(std::string_view name) { return name.substr(name
 }  // namespace
 
 std::string_view XmlElement::text(std::string_view attribute) const {
+  std::string_view prefixed;
   for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-    if (without_prefix(pair[0]) == attribute) return pair[1];
+    if (pair[0] == attribute) return pair[1];
+    if (without_prefix(pair[0]) == attribute) prefixed = pair[1];
   }
-  return {};
+  return prefixed;
 }
 
 double XmlElement::number(std::string_view attribute) const {

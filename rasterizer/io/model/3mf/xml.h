@@ -8,7 +8,8 @@
 
 namespace scanlight {
 
-// The names of elements and attributes come without their prefixes.
+// The names of elements and attributes come without their prefixes. An attribute with none wins over a
+// vendor's of that name.
 struct XmlElement {
   std::string_view name;
   const char** attributes;  // names and values by turns, and then null
