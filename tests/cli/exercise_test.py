@@ -47,6 +47,7 @@ class Exercise(ProgramTest):
     def test_a_fresh_kit_passes_nothing_and_the_solutions_pass_all(self):
         self.scanlight("exercise", "new", "kit")
         self.assertEqual([task["verdict"] for task in self.check("kit").values()], ["not started"] * 17)
+        self.assertNotIn(b'class="failed"', self.read("kit/report.html"))
         self.assertEqual([task["passed"] for task in self.check(self.solved, status=0).values()], [True] * 17)
         self.assertEqual((self.solved / "report.html").read_text().count("data:image"), 2 * 17)
 

@@ -5,8 +5,6 @@
 
 namespace scanlight::exercises {
 
-constexpr std::string_view not_started = "not started";
-
 // Tries each of the task's functions, and then draws with them. The verdict is one of "right", "wrong",
 // not_started, "unfinished", "missing", "does not compile" and "does not run".
 GradedItem check_task(const BuiltTask& built, bool with_pictures);

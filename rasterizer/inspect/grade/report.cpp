@@ -33,12 +33,16 @@ Html report_part(std::string_view name, std::initializer_list<HtmlSlot> slots) {
 
 const char* status_of(const GradedItem& item) { return item.passed() ? "passed" : "failed"; }
 
+const char* style_of(const GradedItem& item) {
+  return item.verdict == not_started ? "waiting" : status_of(item);
+}
+
 Html item_section(const GradedItem& item, const std::string& id) {
   Html figures;
   for (const ReportPicture& picture : item.pictures)
     figures += report_part("figure", {{"caption", picture.caption}, {"source", picture.data_uri}});
   return report_part("item", {{"id", id},
-                              {"status", status_of(item)},
+                              {"status", style_of(item)},
                               {"name", item.name},
                               {"verdict", item.verdict},
                               {"score", score_text(item.score, item.max_score)},
@@ -128,9 +132,9 @@ std::string report_page(const Report& report) {
     Html links;
     for (const GradedItem& item : submission.items) {
       const std::string id = fmt::format("item-{}", ++count);
-      const bool says_why = !item.passed() && !item.verdict.empty();
+      const bool says_why = !item.passed() && !item.verdict.empty() && item.verdict != not_started;
       links += report_part("link", {{"id", id},
-                                    {"status", status_of(item)},
+                                    {"status", style_of(item)},
                                     {"label", says_why ? item.name + ": " + item.verdict : item.name}});
       sections += item_section(item, id);
     }

@@ -17,6 +17,8 @@ struct ReportPicture {
   std::string data_uri;
 };
 
+constexpr std::string_view not_started = "not started";  // a verdict that gives no points, but is no fault
+
 // One picture, or one task.
 struct GradedItem {
   std::string name{};

@@ -76,7 +76,7 @@ std::string indented_feedback(std::string_view feedback) {
 }
 
 std::string task_lines(const Task& task, const GradedItem& item) {
-  const char* const mark = item.passed() ? "pass" : item.verdict == exercises::not_started ? "" : "FAIL";
+  const char* const mark = item.passed() ? "pass" : item.verdict == not_started ? "" : "FAIL";
   const std::string line = fmt::format("{:4}  {:24}{}\n", mark, task.file_name(), item.verdict);
   return item.feedback.empty() ? line : fmt::format("{}\n{}\n", line, indented_feedback(item.feedback));
 }
@@ -135,7 +135,7 @@ ExitStatus check_kit(const std::filesystem::path& folder, const Arguments& argum
       if (prints && students.empty()) print(task_lines(*built.task, submission.items.back()));
     }
     const auto passed = std::ranges::count(submission.items, true, &GradedItem::passed);
-    const auto waiting = std::ranges::count(submission.items, exercises::not_started, &GradedItem::verdict);
+    const auto waiting = std::ranges::count(submission.items, not_started, &GradedItem::verdict);
     if (prints && students.empty())
       print(fmt::format("\n{} of {} passed{}.\n", passed, tasks.size(),
                         waiting > 0 ? fmt::format(", and {} not started", waiting) : ""));
