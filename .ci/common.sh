@@ -11,7 +11,7 @@ check_nothing_left_out() {
   local missing
   missing=$(
     grep -oE 'rasterizer/[a-z0-9_/]*(left_out|without_[a-z0-9_]*)\.cpp' "$1/build.ninja" | sort -u | sed 's/^/built the stand-in /'
-    grep -oE 'SCANLIGHT_(3MF|ARCHIVE|DRACO|EXR|ICONV|MESHOPT|TIFF|UCHARDET|WEBP)=0' "$1/build.ninja" | sort -u | sed 's/^/built with /'
+    grep -oE 'SCANLIGHT_[A-Z0-9_]+=0' "$1/optional_parts.txt" | sed 's/^/built with /'
     grep -q scanlight_opengl "$1/build.ninja" || echo "built no tests against OpenGL"
     awk '/^[0-9]+\/[0-9]+ Test: / { test = $3 }
          /^OK \(.*skipped=|^test cases:.* skipped/ { print "skipped tests in " test }' "$1/Testing/Temporary/LastTest.log"

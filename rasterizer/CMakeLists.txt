@@ -14,6 +14,7 @@ target_sources(scanlight_core PRIVATE scene/shader.cpp pipeline/buffers.cpp
   glsl/builder.cpp glsl/evaluate.cpp glsl/program.cpp glsl/supplied.cpp)
 
 add_library(scanlight STATIC
+  engines.cpp
   renderer.cpp
   base/workers.cpp
   simd/dispatch.cpp
@@ -36,7 +37,6 @@ add_library(scanlight STATIC
   plan/light_view.cpp
   shadow/volume/volume_mesh.cpp
   occlusion/occlusion.cpp
-  pipeline/engine.cpp
   pipeline/outputs.cpp
   fast/pass.cpp
   glsl/moved_part.cpp
@@ -110,7 +110,7 @@ endforeach()
 
 scanlight_add_lanes(scanlight_trace off fast/watch/spans.cpp)
 
-# The header lists them for dispatch.cpp and engine.cpp.
+# The header lists them for dispatch.cpp and engines.cpp.
 list(JOIN built_targets ") SCANLIGHT_FOR_TARGET(" built_targets)
 file(CONFIGURE OUTPUT generated/scanlight_targets.h CONTENT "#define SCANLIGHT_TARGETS SCANLIGHT_FOR_TARGET(${built_targets})\n")
 target_include_directories(scanlight PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -26,6 +26,8 @@ struct View {
   dvec2 shift{0};  // in cube_to_screen, to bring each pixel's sample to its centre
 };
 
+bool has_lines_by(LineRule rule, const FramePlan& plan);
+
 View camera_view(const Stages& stages, const FramePlan& plan);
 View view_from_light(const Stages& stages, const Lens& lens, ivec2 size);
 

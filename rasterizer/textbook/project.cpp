@@ -20,6 +20,12 @@ dvec2 move_to_whole_pixel(const Stages& stages, const View& view, dvec4 clip) {
 
 }  // namespace
 
+bool has_lines_by(LineRule rule, const FramePlan& plan) {
+  return plan.settings.lines == rule && std::ranges::any_of(plan.draws, [&](const Draw& draw) {
+           return draw.shown_as(plan.settings.draw) == Topology::lines;
+         });
+}
+
 View camera_view(const Stages& stages, const FramePlan& plan) {
   const Camera& camera = plan.scene->camera;
   const Settings& settings = plan.settings;
@@ -31,10 +37,7 @@ View camera_view(const Stages& stages, const FramePlan& plan) {
                                  ? stages.orthographic(camera.height, aspect, near_plane, far_plane)
                                  : stages.perspective(camera.fov, aspect, near_plane, far_plane);
 
-  const bool plots_lines =
-      settings.lines == LineRule::bresenham && std::ranges::any_of(plan.draws, [&](const Draw& draw) {
-        return draw.shown_as(settings.draw) == Topology::lines;
-      });
+  const bool plots_lines = has_lines_by(LineRule::bresenham, plan);
   const dvec2 shift = 0.5 - dvec2(settings.pixel_center);
   View view{
       .size = settings.size,

@@ -3,6 +3,7 @@
 #include "rasterizer/base/error.h"
 #include "rasterizer/pipeline/buffers.h"
 #include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/textbook/geometry.h"
 
 namespace scanlight::textbook {
 
@@ -22,11 +23,7 @@ void refuse_the_rest(const FramePlan& plan) {
                      settings.buffer != Buffer::triangle && !is_color_split(settings.buffer),
                  "buffer", "color, depth and triangle");
   refuse_setting(settings.draw == DrawMode::edges, "draw", "solid, wireframe and points");
-  refuse_setting(settings.line_width != 1 && some_draw([&](const Draw& draw) {
-                   return draw.shown_as(settings.draw) == Topology::lines &&
-                          settings.lines == LineRule::diamond;
-                 }),
-                 "line_width", "1");
+  refuse_setting(settings.line_width != 1 && has_lines_by(LineRule::diamond, plan), "line_width", "1");
   refuse_setting(settings.specular == Specular::ggx, "specular", "blinn, phong and none");
   refuse_setting(!settings.renormalize, "renormalize", "true");
   refuse_setting((settings.filter == Filter::anisotropic || settings.filter == Filter::area) &&

@@ -1,5 +1,6 @@
 // An environment as rough surfaces mirror it.
 #include "rasterizer/core/microfacet.h"
+#include "rasterizer/scene/patterns/panorama.h"
 #include "rasterizer/texture/environment_map.h"
 
 namespace scanlight {
@@ -7,9 +8,8 @@ namespace {
 
 // A direction, as long as the solid angle that a texel there covers.
 vec3 patch_on_sphere(ivec2 texel, ivec2 size) {
-  const vec2 angles = ((vec2(texel) + 0.5F) / vec2(size) - 0.5F) * vec2(2 * pi, -pi);
-  const float level = std::cos(angles.y);
-  return vec3(level * std::sin(angles.x), std::sin(angles.y), -level * std::cos(angles.x)) * level;
+  const vec2 angles = panorama_angles(texel, size);
+  return direction_at(angles) * std::cos(angles.y);
 }
 
 vec3 patch_on_cube(ivec2 texel, int side) {

@@ -3,21 +3,20 @@
 #include <tbb/parallel_for.h>
 
 #include "rasterizer/color/srgb.h"
+#include "rasterizer/scene/patterns/panorama.h"
 #include "rasterizer/scene/patterns/plane_noise.h"
 
 namespace scanlight {
 namespace {
 
-// `color_toward(direction, angles)` gives sRGB values; the angles are longitude from -z and elevation.
+// `color_toward(direction, angles)` gives sRGB values.
 template <class ColorToward>
 FloatImage panorama(int width, ColorToward color_toward) {
   FloatImage image(width, width / 2, 3);
   tbb::parallel_for(0, image.height, [&](int y) {
     for (int x = 0; x < width; ++x) {
-      const vec2 angles = ((vec2(x, y) + 0.5F) / vec2(width, image.height) - 0.5F) * vec2(2 * pi, -pi);
-      const float level = std::cos(angles.y);
-      const vec3 direction(level * std::sin(angles.x), std::sin(angles.y), -level * std::cos(angles.x));
-      const vec3 light = srgb_to_linear(color_toward(direction, angles));
+      const vec2 angles = panorama_angles({x, y}, {width, image.height});
+      const vec3 light = srgb_to_linear(color_toward(direction_at(angles), angles));
       for (int channel = 0; channel < 3; ++channel) image.at(x, y, channel) = light[channel];
     }
   });

@@ -1,6 +1,6 @@
-#include "rasterizer/pipeline/engine.h"
-
+// The table of renderers.
 #include "rasterizer/transport/engines.h"
+#include "rasterizer/pipeline/engine.h"
 #include "scanlight_targets.h"
 
 namespace scanlight {
