@@ -10,10 +10,12 @@ target_sources(scanlight_core PRIVATE
   geometry/normals.cpp
   geometry/pose.cpp
   patterns/patterns.cpp
+  keys/other_words.cpp
   keys/settings_table.cpp
   shapes/shapes.cpp
   patterns/sky.cpp
   geometry/subdivide.cpp
+  shapes/teapot.cpp
   shapes/terrain.cpp
   geometry/weld.cpp
   keys/words.cpp

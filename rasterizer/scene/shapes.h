@@ -1,5 +1,5 @@
 // Meshes made from formulas, with exact normals and texture coordinates. Each fits the cube from -1 to 1
-// (but for a torus's tube) and stands along y.
+// (but for a torus's tube, and a teapot's spout and handle) and stands along y.
 #pragma once
 
 #include <optional>
@@ -9,12 +9,12 @@
 
 namespace scanlight {
 
-enum class ShapeKind { sphere, plane, box, cylinder, cone, torus, torus_knot, lathe, terrain };
+enum class ShapeKind { sphere, plane, box, cylinder, cone, torus, torus_knot, lathe, terrain, teapot };
 
 struct Shape {
   ShapeKind kind = ShapeKind::sphere;
   std::optional<int> segments{};  // cuts along u: around the axis, or along a side
-  std::optional<int> rings{};     // cuts along v; for a lathe, between two points of its profile
+  std::optional<int> rings{};     // cuts along v; between two points of a lathe's profile, or in a patch
 
   std::optional<float> tube{};  // radius of a torus's or knot's tube
   int p = 2;                    // a knot goes p times around the axis and q times through the hole

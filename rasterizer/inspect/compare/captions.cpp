@@ -5,7 +5,39 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/scene/geometry/displace.h"
+
 namespace scanlight {
+
+std::string work_text(const Scene& scene, const FrameStats& stats) {
+  const Settings& settings = scene.settings;
+  if (settings.buffer != Buffer::color) return "";
+  if (settings.renderer == RendererKind::path) return counted_text(stats.fragments, "path");
+  if (settings.renderer > RendererKind::path || settings.shading == Shading::unlit) return "";
+  if (settings.renderer == RendererKind::ray) return counted_text(stats.fragments, "eye ray");
+  if (settings.shading == Shading::phong) {
+    const bool is_supersampled =
+        settings.aa == Antialiasing::ssaa4 || settings.aa == Antialiasing::ssaa16 || settings.supersample > 1;
+    const bool has_glsl = std::ranges::any_of(scene.objects, [](const Object& object) {
+      return std::ranges::any_of(object.materials,
+                                 [](const auto& material) { return material->glsl != nullptr; });
+    });
+    return counted_text(stats.fragments_shaded, is_supersampled ? "sample" : "pixel") +
+           (has_glsl ? " shaded" : " lit");
+  }
+  if (std::ranges::any_of(scene.objects, is_displaced)) return "";  // the renderer makes those meshes
+  std::uint64_t count = 0;
+  for (const Object& object : scene.objects) {
+    const auto begins_polygon = [](const Triangle& one) {
+      return (one.flags & Triangle::continues_polygon) == 0;
+    };
+    count += settings.shading == Shading::flat ? std::ranges::count_if(object.mesh->triangles, begins_polygon)
+                                               : std::ssize(object.mesh->vertices);
+  }
+  return settings.shading == Shading::flat ? counted_text(count, "polygon") + " lit"
+                                           : grouped_text(count) + " vertices lit";
+}
 
 std::string time_text(double ms) {
   if (ms >= 1000) return fmt::format("{:.1f} s", ms / 1000);

@@ -4,8 +4,14 @@
 #include <string>
 
 #include "rasterizer/inspect/compare/comparison.h"
+#include "rasterizer/pipeline/frame.h"
 
 namespace scanlight {
+
+// How often the scene's way of shading calls for the lighting equation: "200 polygons lit", "231 vertices
+// lit", "84,211 pixels lit". Polygons and vertices count whether seen or not. Empty where there is no such
+// count.
+std::string work_text(const Scene& scene, const FrameStats& stats);
 
 std::string time_text(double ms);          // "4.2 ms", "1.3 s"
 std::string percent_text(double percent);  // "12.5%"; never "0%" or "100%" unless it is just that

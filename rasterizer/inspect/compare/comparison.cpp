@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/inspect/compare/captions.h"
 #include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/renderer.h"
 
@@ -119,6 +120,7 @@ class Studio {
     take.warnings.insert(take.warnings.end(), frame.warnings.begin(), frame.warnings.end());
     take.panel.picture = std::move(frame.picture);
     take.panel.ms = quickest;
+    take.panel.work = work_text(take.scene, frame.stats);
   }
 
   const SceneDocument& document_;
@@ -167,6 +169,11 @@ std::string Panel::label() const {
   for (const auto& [key, value] : settings)
     text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", key, value);
   return text;
+}
+
+std::string Comparison::cost_of(const Panel& panel) const {
+  if (!shows_times || !panel.ms) return panel.work;
+  return panel.work + (panel.work.empty() ? "" : ", ") + time_text(*panel.ms);
 }
 
 void Comparison::measure(Panel& panel, std::size_t reference) const {

@@ -42,6 +42,7 @@ struct Panel {
   Image picture{};
   std::optional<double> ms{};  // the quickest of a few frames
   std::optional<PanelError> error{};
+  std::string work{};  // as work_text gives it
 
   std::string label() const;  // its name, or "shading = flat, filter = nearest"
 };
@@ -54,6 +55,10 @@ struct Comparison {
   int columns = 0;                  // 0 leaves the choice to the sheet
   int tolerance = default_tolerance;
   Warnings warnings{};
+  bool shows_times = true;
+
+  // "231 vertices lit, 4.2 ms". Times come last, since the machine's other work sways them.
+  std::string cost_of(const Panel& panel) const;
 
   // Sets the panel's error. The two pictures must have one size.
   void measure(Panel& panel, std::size_t reference) const;

@@ -48,7 +48,7 @@ class SheetPainter {
     // One size serves every label, so that the longest decides.
     label_size_ = 20 * unit_, figures_size_ = 15 * unit_;
     for (const SheetLayout::Cell& cell : layout_.cells) {
-      label_size_ = size_to_fit(label_of(cell), label_size_, room_for_label(*cell.panel));
+      label_size_ = size_to_fit(label_of(cell), label_size_, layout_.cell_width);
       if (cell.panel->error)
         figures_size_ = size_to_fit(figures_of(*cell.panel->error), figures_size_, layout_.cell_width);
     }
@@ -69,13 +69,6 @@ class SheetPainter {
  private:
   static TextStyle style_of(const TextRun& run, float size) {
     return run.strong ? TextStyle{size, palette::ink, Face::bold} : TextStyle{size, palette::muted};
-  }
-
-  TextStyle time_style() const { return {14 * unit_, palette::muted, Face::regular, Align::right}; }
-
-  float room_for_label(const Panel& panel) const {
-    const float taken = panel.ms ? canvas_.fonts().width(time_text(*panel.ms), time_style()) + 10 * unit_ : 0;
-    return layout_.cell_width - taken;
   }
 
   float size_to_fit(const TextLine& line, float size, float room) const {
@@ -125,12 +118,9 @@ class SheetPainter {
       return vec2(cell.corner) + vec2(0, part.y - units * unit_);
     };
 
-    const vec2 label = above(layout_.picture, 17);
-    write(label_of(cell), label, label_size_, room_for_label(panel));
-    if (panel.ms) {
-      const float to_baseline = 0.36F * (label_size_ - time_style().size);
-      canvas_.text(label + vec2(layout_.cell_width, to_baseline), time_text(*panel.ms), time_style());
-    }
+    write(label_of(cell), above(layout_.picture, 17 + layout_.cost_room), label_size_, layout_.cell_width);
+    write({{comparison_.cost_of(panel)}}, above(layout_.picture, 14), std::min(16 * unit_, label_size_),
+          layout_.cell_width);
     const PixelRect place = paste_enlarged(panel.picture, in_cell(layout_.picture));
     closeups_.mark(canvas_, place, unit_);
     if (layout_.inset.width > 0) closeups_.draw_inset(canvas_, in_cell(layout_.inset), panel, unit_);

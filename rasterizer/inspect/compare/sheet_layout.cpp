@@ -50,7 +50,7 @@ int stack_parts(SheetLayout& layout, ivec2 picture, const Closeups& closeups, bo
     y += layout.scaled(room_above) + size.y;
     return PixelRect{(layout.cell_width - size.x) / 2, y - size.y, size.x, size.y};
   };
-  layout.picture = place(36, picture);
+  layout.picture = place(36 + layout.cost_room, picture);
   if (closeups.zoom) {
     const vec2 part(closeups.zoom->width, closeups.zoom->height);
     const float tallest = std::max<float>(picture.y, 0.75F * layout.cell_width);
@@ -90,6 +90,9 @@ SheetLayout lay_out_sheet(const Comparison& comparison, const Closeups& closeups
   int columns = choose_cells(layout, comparison);
   const int count = static_cast<int>(layout.cells.size());
   const bool with_errors = !comparison.references.empty();
+  if (std::ranges::any_of(comparison.panels,
+                          [&](const Panel& panel) { return !comparison.cost_of(panel).empty(); }))
+    layout.cost_room = 21;
   ivec2 picture(0);
   for (const Panel& panel : comparison.panels)
     picture = glm::max(picture, {panel.picture.width, panel.picture.height});

@@ -16,7 +16,8 @@ struct SheetLayout {
   };
 
   std::vector<Cell> cells;
-  float unit = 1;  // multiplies every text size and gap
+  float unit = 1;       // multiplies every text size and gap
+  float cost_room = 0;  // in units, for the line under each label
   ivec2 size{0};
   int margin = 0;
   int cell_width = 0;

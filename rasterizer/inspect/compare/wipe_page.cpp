@@ -42,8 +42,7 @@ Html figure_of(const Comparison& comparison, const Closeups& closeups, const Clo
     content +=
         image_of(heat_map(panel.picture, reference, comparison.tolerance), "error", label + ", its error");
   }
-  return wipe_part("figure",
-                   {{"label", label}, {"time", panel.ms ? time_text(*panel.ms) : ""}, {"content", content}});
+  return wipe_part("figure", {{"label", label}, {"cost", comparison.cost_of(panel)}, {"content", content}});
 }
 
 Html view_buttons(const Comparison& comparison, const Closeups& closeups) {

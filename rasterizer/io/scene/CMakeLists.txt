@@ -23,6 +23,7 @@ target_sources(scanlight_io PRIVATE
   read_description.cpp
   scene_document.cpp
   shaders.cpp
+  slips.cpp
   specs.cpp
   tidy_toml.cpp
   transforms.cpp

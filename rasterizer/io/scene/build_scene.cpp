@@ -45,6 +45,7 @@ class SceneBuilder {
     scene_.environment = load_environment(loader_);
     if (has_automatic_studio(description_) && !description_.render.has("ambient"))
       scene_.settings.ambient = vec3(0);  // its light takes that place
+    warn_of_slips(loader_, tables_, scene_, origin_);
     warn_of_idle_keys(loader_);
     warn_of_idle_settings(loader_, scene_);
     if (description_.objects.empty())

@@ -91,6 +91,9 @@ void warn_of_idle_keys(const Loader& loader);
 // idle_settings.cpp
 void warn_of_idle_settings(const Loader& loader, const Scene& scene);
 
+// slips.cpp
+void warn_of_slips(const Loader& loader, const MaterialTables& tables, const Scene& scene, dvec3 origin);
+
 // linear_colors.cpp
 
 bool works_in_linear_light(const Description& description);

@@ -33,15 +33,23 @@ void warn_of_model_mismatches(const Loader& loader, const MaterialTables& tables
       warn("its colours are linear, and look too dark until [render] has gamma = \"srgb\"");
   }
 
-  // A spare table is harmless, unless it was meant to change a model's material.
-  if (own_names.empty()) return;
+  // A table is left spare when an object's material is chosen from outside the file.
+  const auto is_dressed_from_outside = [](const Section& object) {
+    return object.has("material") && object.line_of("material") == 0;
+  };
+  if (std::ranges::any_of(description.objects, is_dressed_from_outside)) return;
   const std::vector<std::string_view> candidates(own_names.begin(), own_names.end());
   int hints_left = 20;  // each looks at every name
   for (const Section& table : description.materials) {
-    if (table.line == 0 || own_names.contains(table.name) || tables.is_named_by_object(table)) continue;
+    if (table.line == 0 || (table.name == "default" && own_names.empty()) || own_names.contains(table.name) ||
+        tables.is_named_by_object(table))
+      continue;
+    const std::string advice =
+        own_names.empty()
+            ? fmt::format("; add material = \"{}\" to an [[object]]", table.name)
+            : ", and no model has it" + (hints_left-- > 0 ? did_you_mean(table.name, candidates) : "");
     loader.warn(table.line,
-                fmt::format("[material.{}] is not used: no object names it, and no model has it{}",
-                            table.name, hints_left-- > 0 ? did_you_mean(table.name, candidates) : ""));
+                fmt::format("[material.{}] is not used: no object names it{}", table.name, advice));
   }
 }
 

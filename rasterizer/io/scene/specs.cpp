@@ -43,18 +43,64 @@ std::vector<NamedKey> gather_keys(SectionKind kind) {
 }
 
 // What other programs call our keys. These are only ever suggested.
-const NamedKey* key_by_other_name(SectionKind kind, std::string_view name) {
-  constexpr std::array<std::array<std::string_view, 2>, 20> others{{
-      {"position", "translate"}, {"center", "translate"}, {"radius", "scale"},    {"size", "scale"},
-      {"file", "mesh"},          {"model", "mesh"},       {"path", "mesh"},       {"type", "shape"},
-      {"type", "mode"},          {"file", "image"},       {"map", "image"},       {"texture", "diffuse_map"},
-      {"alpha", "opacity"},      {"eye", "position"},     {"look_at", "target"},  {"direction", "target"},
-      {"angle", "cutoff"},       {"width", "size"},       {"resolution", "size"}, {"shadow", "casts_shadow"},
-  }};
-  for (const auto& [theirs, ours] : others) {
-    if (same_word(name, theirs) && find_key(kind, ours) != nullptr) return find_key(kind, ours);
+struct OtherKeys {
+  std::string_view theirs;  // with spaces between
+  std::string_view ours;
+  std::string_view remark{};
+};
+
+constexpr OtherKeys other_keys[]{
+    {"position location center centre origin", "translate"},
+    {"radius size", "scale"},
+    {"file model path obj", "mesh"},
+    {"type", "shape"},
+    {"type", "mode"},
+    {"type", "projection"},
+    {"file map", "image"},
+    {"texture image map_kd", "diffuse_map"},
+    {"alpha", "opacity"},
+    {"transparency", "opacity", "It runs the other way: 1 is opaque."},
+    {"ka", "ambient"},
+    {"kd albedo base_color", "diffuse"},
+    {"ks", "specular"},
+    {"ns exponent specular_exponent", "shininess"},
+    {"eye from location origin translate", "position"},
+    {"look_at lookat at center centre", "target"},
+    {"direction dir forward", "target",
+     "That is a point to aim at, not a direction: target = position + direction."},
+    {"rotate rotation", "target", "It is turned by giving the point that it aims at."},
+    {"angle", "cutoff", "That is measured from the axis, so it is half of the cone's angle."},
+    {"angle field_of_view", "fov"},
+    {"brightness power strength energy", "intensity"},
+    {"falloff decay", "attenuation"},
+    {"width height resolution", "size", "It takes both, as in 800x600."},
+    {"antialiasing anti_aliasing antialias msaa", "aa"},
+    {"wireframe", "draw", "Give it the value wireframe."},
+    {"clear_color", "background"},
+    {"shadow shadows", "casts_shadow"},
+    {"shadows casts_shadow", "shadow"},
+    {"shadow", "shadows"},
+};
+
+// The end of the message for a key that this kind of table does not have.
+std::string advice_on_key(SectionKind kind, std::string_view name) {
+  const auto is_name = [&](std::string_view word) { return same_word(word, name); };
+  for (const auto& [theirs, ours, remark] : other_keys) {
+    if (find_key(kind, ours) != nullptr && std::ranges::any_of(list_items(theirs), is_name))
+      return fmt::format("; did you mean '{}'?{}{}", ours, remark.empty() ? "" : " ", remark);
   }
-  return nullptr;
+  if (kind == SectionKind::object && (is_name("colour") || find_key(SectionKind::material, name) != nullptr))
+    return "; it belongs under [material.NAME], which the object names with material = \"NAME\"";
+  for (const SectionKind other : {SectionKind::render, SectionKind::camera}) {
+    const bool is_only_there = !is_name("position") && !is_name("target");  // lights have those too
+    if (is_only_there && find_key(other, name) != nullptr)
+      return fmt::format("; it belongs under [{}]", name_of(other));
+  }
+  std::vector<std::string_view> names;
+  for (const NamedKey& key : keys_in(kind)) {
+    if (key.name == key.info->name || name.find('.') != std::string_view::npos) names.emplace_back(key.name);
+  }
+  return did_you_mean(name, names);
 }
 
 }  // namespace
@@ -80,10 +126,7 @@ const NamedKey* find_key(SectionKind kind, std::string_view name) {
 
 const NamedKey& key_named(SectionKind kind, std::string_view name) {
   if (const NamedKey* key = find_key(kind, name)) return *key;
-  std::vector<std::string_view> names;
-  for (const NamedKey& key : keys_in(kind)) names.emplace_back(key.name);
-  if (const NamedKey* meant = key_by_other_name(kind, name)) names = {meant->name};
-  throw Error(fmt::format("unknown key '{}' in [{}]{}", name, name_of(kind), did_you_mean(name, names)));
+  throw Error(fmt::format("unknown key '{}' in [{}]{}", name, name_of(kind), advice_on_key(kind, name)));
 }
 
 std::string checked_value(SectionKind kind, const NamedKey& key, std::string_view text) {

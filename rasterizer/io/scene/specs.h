@@ -51,7 +51,20 @@ struct MaterialSpec : Material, MapPlacement {
 };
 
 // ShapeKind's values, and then the two that are written out vertex by vertex.
-enum class ShapeName { sphere, plane, box, cylinder, cone, torus, torus_knot, lathe, terrain, polygon, mesh };
+enum class ShapeName {
+  sphere,
+  plane,
+  box,
+  cylinder,
+  cone,
+  torus,
+  torus_knot,
+  lathe,
+  terrain,
+  teapot,
+  polygon,
+  mesh
+};
 
 using Face = std::vector<std::uint32_t>;
 

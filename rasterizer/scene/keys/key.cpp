@@ -7,6 +7,7 @@
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/color/parse_color.h"
+#include "rasterizer/scene/keys/other_words.h"
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight {
@@ -105,13 +106,13 @@ int read_choice(const KeyInfo& key, std::string_view text) {
     const bool means_the_same = truth && truth == (choice == "none" ? false : truth_in(choice));
     if (same_word(text, choice) || means_the_same) return static_cast<int>(i);
   }
-  refuse_value(key, text, did_you_mean(text, key.choices));
+  refuse_value(key, text, advice_on_choice(key, text));
 }
 
 void read_value(const KeyInfo& key, std::string_view text, bool& value) {
-  constexpr std::array<std::string_view, 2> words{"true", "false"};
   const std::optional<bool> truth = truth_in(without_spaces_around(text));
-  if (!truth) refuse_value(key, text, did_you_mean(text, words));
+  if (!truth)
+    refuse_value(key, text, advice_on_choice({.name = key.name, .choices = {"true", "false"}}, text));
   value = *truth;
 }
 

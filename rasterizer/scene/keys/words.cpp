@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 namespace scanlight {
@@ -83,9 +84,25 @@ std::string_view nearest_word(std::string_view word, std::span<const std::string
   return nearest;
 }
 
+bool is_near(std::string_view word, std::string_view candidate) {
+  const std::string a = folded_word(word.substr(0, 64)), b = folded_word(candidate);
+  const bool shares_a_part =
+      std::min(a.size(), b.size()) >= 3 &&
+      (a.starts_with(b.substr(0, 3)) || a.find(b) != std::string::npos || b.find(a) != std::string::npos);
+  return shares_a_part || 3 * typing_slips(a, b) <= std::max(a.size(), b.size()) + 1;
+}
+
 std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates) {
+  constexpr std::size_t most_listed = 16;
   if (candidates.empty()) return "";
-  return "; did you mean '" + std::string(nearest_word(word, candidates)) + "'?";
+  std::vector<std::string_view> alike;
+  std::ranges::copy_if(candidates, std::back_inserter(alike),
+                       [&](std::string_view one) { return is_near(word, one); });
+  if (!alike.empty()) return "; did you mean '" + std::string(nearest_word(word, alike)) + "'?";
+  if (candidates.size() <= most_listed)
+    return (candidates.size() == 1 ? "; there is only " : "; choose ") + one_of(candidates);
+  return "; nothing is spelt like it, and the nearest is '" + std::string(nearest_word(word, candidates)) +
+         "'";
 }
 
 std::string one_of(std::span<const std::string_view> words) {

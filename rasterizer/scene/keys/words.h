@@ -20,7 +20,11 @@ std::string folded_word(std::string_view word);
 // The candidate that the fewest typing slips turn into `word`; empty only when there is none.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> candidates);
 
-// "; did you mean 'shading'?", to end a message with; empty when there is no candidate.
+// Whether `word` may be `candidate` mistyped, cut short or run on.
+bool is_near(std::string_view word, std::string_view candidate);
+
+// "; did you mean 'shading'?", to end a message with. If none is near, it lists them and does not guess.
+// Empty when there is no candidate.
 std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates);
 
 // "a, b or c"

@@ -6,6 +6,7 @@
 #include "rasterizer/base/error.h"
 #include "rasterizer/base/limits.h"
 #include "rasterizer/scene/shapes/lathe.h"
+#include "rasterizer/scene/shapes/teapot.h"
 #include "rasterizer/scene/shapes/terrain.h"
 
 namespace scanlight {
@@ -29,6 +30,7 @@ Cuts cuts_of(const Shape& shape) {
     case ShapeKind::torus_knot: return rings_or(segments_or(256), std::max(segments_or(256) / 10, 6));
     case ShapeKind::lathe: return rings_or(segments_or(64), 8);
     case ShapeKind::terrain: return rings_or(segments_or(192), segments_or(192));
+    case ShapeKind::teapot: return rings_or(segments_or(64), std::max(segments_or(64) / 4, 1));
   }
   return {};
 }
@@ -153,6 +155,7 @@ double most_triangles(const Shape& shape) {
     case ShapeKind::cylinder:
     case ShapeKind::cone: return strip * (cuts.rings + 1.0);
     case ShapeKind::lathe: return strip * cuts.rings * static_cast<double>(shape.profile.size());
+    case ShapeKind::teapot: return (8 * strip + 32) * cuts.rings;
     default: return strip * cuts.rings;
   }
 }
@@ -171,6 +174,7 @@ Mesh make_shape(const Shape& shape) {
     case ShapeKind::torus_knot: add_knot(mesh, cuts, shape); break;
     case ShapeKind::lathe: add_lathe(mesh, shape.profile, cuts.segments, cuts.rings); break;
     case ShapeKind::terrain: add_terrain(mesh, shape, cuts.segments, cuts.rings); break;
+    case ShapeKind::teapot: add_teapot(mesh, cuts.segments, cuts.rings); break;
   }
   mesh.has_uv = true;
   mesh.finish();

@@ -55,7 +55,7 @@ Json comparison_json(const Comparison& comparison, const std::vector<PixelRect>&
     const Panel& panel = comparison.panels[i];
     Json settings = Json::object();
     for (const auto& [key, value] : panel.settings) settings.set(key, value);
-    Json json = Json::object({{"settings", settings}, {"ms", panel.ms.value_or(0)}});
+    Json json = Json::object({{"settings", settings}, {"work", panel.work}, {"ms", panel.ms.value_or(0)}});
     if (panel.error) {
       add_error_figures(json, *panel.error);
       json.set("reference_ms", comparison.references[panel.error->reference].ms.value_or(0));
@@ -70,11 +70,15 @@ Json comparison_json(const Comparison& comparison, const std::vector<PixelRect>&
 std::string comparison_text(const Comparison& comparison) {
   std::size_t width = 0;
   for (const Panel& panel : comparison.panels) width = std::max(width, panel.label().size());
-  std::string text = fmt::format("{:{}}{:>10}", "", width, "time");
+  const auto row = [&](std::string_view label, std::string_view work, std::string_view time) {
+    return fmt::format("{:{}}{:>26}", label, width, work) +
+           (comparison.shows_times ? fmt::format("{:>10}", time) : "");
+  };
+  std::string text = row("", "work", "time");
   if (!comparison.references.empty())
     text += fmt::format("{:>10}{:>9}{:>10}{:>9}", "wrong", "largest", "PSNR", "SSIM");
   for (const Panel& panel : comparison.panels) {
-    text += fmt::format("\n{:{}}{:>10}", panel.label(), width, time_text(panel.ms.value_or(0)));
+    text += "\n" + row(panel.label(), panel.work, time_text(panel.ms.value_or(0)));
     if (const auto& error = panel.error) {
       text +=
           fmt::format("{:>10}{:>9}{:>10}{:>9}", percent_text(error->difference.wrong_percent()),
@@ -107,6 +111,7 @@ ExitStatus run_compare(const Arguments& arguments) {
   warn(comparison.warnings);
 
   comparison.title = arguments.text("--title", comparison.title);
+  comparison.shows_times = !arguments.has("--hide-times");
   comparison.columns = columns.value_or(comparison.columns);
   const std::vector<PixelRect> places =
       output ? output.write(comparison, closeups) : std::vector<PixelRect>();
@@ -141,6 +146,7 @@ std::vector<Option> compare_options() {
        .help = "Plot the intensity along this row; only its zoomed part, if the row crosses --zoom"},
       {.name = "--columns", .value = "N", .help = "Panels in a row (default: what best fills a slide)"},
       {.name = "--title", .value = "TEXT", .help = "The heading, in place of the scene's title; '' for none"},
+      {.name = "--hide-times", .help = "Give only the work done, which is the same on every machine"},
       json_option(),
   };
 }
