@@ -25,6 +25,7 @@ include(cmake/embed.cmake)
 add_subdirectory(rasterizer)
 
 if(SCANLIGHT_PROGRAM)
+  add_subdirectory(viewer/session)
   add_subdirectory(tools/exercises)
   add_subdirectory(tools/cli)
 endif()

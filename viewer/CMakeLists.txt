@@ -1,5 +1,4 @@
 find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(sdl2 REQUIRED IMPORTED_TARGET sdl2)
@@ -10,17 +9,16 @@ if(NOT imgui_FOUND)
   set(imgui_target PkgConfig::imgui)
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ui/*.cpp window/*.cpp)
 add_executable(scanlight_viewer ${sources})
 scanlight_configure(scanlight_viewer)
-set_target_properties(scanlight_viewer PROPERTIES OUTPUT_NAME scanlight-view UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 5)
+set_target_properties(scanlight_viewer PROPERTIES OUTPUT_NAME scanlight-view UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 target_link_libraries(scanlight_viewer PRIVATE
-  scanlight_inspect
+  scanlight_session
   scanlight_exercises
   ${imgui_target}
   PkgConfig::sdl2
   nlohmann_json::nlohmann_json
-  Threads::Threads
 )
 
 pkg_check_modules(x11 QUIET IMPORTED_TARGET x11)

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "rasterizer/io/text/text_file.h"
-#include "viewer/launch.h"
+#include "viewer/kit.h"
 #include "viewer/report.h"
 #include "viewer/ui/commands.h"
 #include "viewer/ui/parts.h"
@@ -17,8 +17,6 @@ namespace {
 using namespace std::chrono_literals;
 
 class App {
-  using Clock = Desk::Clock;
-
  public:
   App(Desk& desk, bool reports) : desk_(desk), session_(desk.session), window_(desk.window) {
     if (reports) desk.places.emplace();
@@ -39,7 +37,8 @@ class App {
     constexpr float usual_em = 17;
     const float em = std::round(usual_em * window_.density() * static_cast<float>(desk_.text_size) / 100);
     if (em == desk_.theme.em) return;
-    desk_.theme = load_theme(em);
+    desk_.themes = load_themes(em, std::round(usual_em * window_.density()));
+    desk_.theme = desk_.themes.front();
     window_.load_font_atlas();
   }
 
@@ -58,6 +57,7 @@ class App {
       window_.feed(event);
       owe_frames();
       guarded([&] { handle(event); });
+      note_turn();
     }
   }
 
@@ -106,12 +106,16 @@ class App {
         " – scanlight");
     window_.begin_frame();
     draw_interface(desk_);
+    note_turn();
     window_.end_frame(is_new);
     has_moved_ = false;
+    if (is_new && shown_ == session_.drawing() && turned_)
+      tally_.turn_ms =
+          std::chrono::duration<double, std::milli>(Clock::now() - *std::exchange(turned_, {})).count();
     frames_owed_ = std::max(frames_owed_ - 1, 0);
     if (session_.playback.playing) owe_frames(2);
 
-    if (desk_.wanted_shot != Shot::none && shown_ &&
+    if (desk_.wanted_shot != Shot::none && session_.drawing() &&
         (session_.playback.playing || (session_.is_settled() && frames_owed_ == 0))) {
       guarded([&] { take_shot(desk_); });
       owe_frames(1);
@@ -122,11 +126,16 @@ class App {
     }
   }
 
+  void note_turn() {
+    if (session_.is_turning() && !turned_) turned_ = Clock::now();
+  }
+
   // True if there is a new one.
   bool take_drawing() {
     ++tally_.frames;
     if (shown_ == session_.drawing()) return false;
     shown_ = session_.drawing();
+    if (!shown_) return false;
     desk_.last_news = Clock::now();
     ++tally_.drawings;
     if (shown_->coarse) ++tally_.coarse;
@@ -150,6 +159,7 @@ class App {
   bool has_moved_ = false;  // the mouse, since the last frame
   Clock::time_point next_frame_ = Clock::now();
   Clock::time_point painted_ = Clock::now();
+  std::optional<Clock::time_point> turned_;  // a page, whose first picture is yet to show
   std::shared_ptr<const Drawing> shown_;
   std::vector<std::string> dropped_;
   Tally tally_;
@@ -166,17 +176,6 @@ std::optional<Lesson> lesson_of(const Launch& launch) {
   if (lesson && launch.page > std::ssize(lesson->pages))
     throw Error(fmt::format("there is no page {}: the lesson has {}", launch.page, lesson->pages.size()));
   return lesson;
-}
-
-// With no INPUT, the scene is that of the task which was last saved.
-Setup exercise_setup(const Launch& launch) {
-  const auto exercise = std::make_shared<const Exercise>(path_from_utf8(launch.exercise), launch.changes);
-  exercises::warm_compiler();
-  const exercises::Task& task = exercise->latest_task();
-  return {.document = launch.inputs.empty() ? task.document() : SceneDocument::open(launch.inputs),
-          .panes = {{}, {}},
-          .exercise = exercise,
-          .shown_task = launch.inputs.empty() ? task.number : 0};
 }
 
 // The window opens at the scene's size. A very small one gets large pixels.
@@ -206,7 +205,7 @@ void run_window(const Launch& launch) {
   Desk desk{.session = session, .window = window, .text_size = launch.text_size, .shows_sidebar = !lesson};
   App app(desk, launch.report);
   app.fit_theme();
-  window.show(setup.area + margins(desk, lesson.has_value(), setup.mode));
+  window.show(setup.area + margins(desk, setup));
   if (launch.full_screen) window.toggle_full_screen();
   app.run();
 

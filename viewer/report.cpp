@@ -34,7 +34,7 @@ void add_drawing(const Desk& desk, const Drawing& drawing, json& report) {
   if (const auto& fill = drawing.fill) {
     report["fill"] = {{"position", fill->position},
                       {"length", fill->length},
-                      {"z_buffer", box_json(box_of_z_buffer(desk, drawing))}};
+                      {"z_buffer", box_json(on_screen(desk, drawing, drawing.snapshot->z_buffer_cell()))}};
     if (const auto& cursor = fill->cursor) {
       report["fill"]["pixel"] = {cursor->pixel.x, cursor->pixel.y};
       report["fill"]["triangle"] = cursor->triangle.number;
@@ -56,11 +56,18 @@ std::string report_of(Desk& desk, const Tally& tally) {
       {"title", session.setup().document.title()},
       {"camera", {{"position", vector_json(camera.position)}, {"target", vector_json(camera.target)}}},
       {"error", session.error()},
+      {"can_undo", session.can_undo()},
+      {"can_redo", session.can_redo()},
       {"notice", desk.notice},
       {"typing", ImGui::GetIO().WantTextInput}};
   if (const auto& open = session.lesson())
-    report["lesson"] = {
-        {"name", open->lesson.name}, {"page", open->index + 1}, {"pages", open->lesson.pages.size()}};
+    report["lesson"] = {{"name", open->lesson.name},
+                        {"page", open->index + 1},
+                        {"pages", open->lesson.pages.size()},
+                        {"turn_ms", tally.turn_ms},
+                        {"text_fits", desk.text_fits},
+                        {"verdict", std::array{"unanswered", "right", "wrong",
+                                               "not a number"}[static_cast<int>(open->attempt().verdict)]}};
   if (desk.places)
     for (const auto& [name, box] : *desk.places) report["controls"][name] = box_json(box);
   if (session.drawing()) add_drawing(desk, *session.drawing(), report);

@@ -9,6 +9,7 @@ struct Tally {
   std::uint64_t frames = 0;    // times that the window was laid out
   std::uint64_t drawings = 0;  // new pictures among them
   std::uint64_t coarse = 0;    // those of them that had a lower resolution
+  double turn_ms = 0;          // from the last turn of a page until its first picture was on the screen
 };
 
 // What the window shows and where, as one line of JSON, for scripts that drive it.

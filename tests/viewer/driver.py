@@ -17,6 +17,8 @@ from pathlib import Path
 
 import numpy as np
 
+from file_drop import drop_files
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
 from support import PROGRAM, ProgramTest  # noqa: E402
 
@@ -131,6 +133,10 @@ class Window:
         x, y = self.place(start)
         return self.send(2, "mousemove", x, y, "mousedown", button, "mousemove", x + by[0] // 2, y + by[1] // 2,
                          "mousemove", x + by[0], y + by[1], "mouseup", button)
+
+    def drop(self, lesson: Path) -> dict:
+        drop_files(self.display.name, self.id, [lesson])
+        return self.until(lambda state: state["error"] or lesson.stem.endswith(state.get("lesson", {}).get("name", "?")))
 
     def pixels(self, box=None) -> np.ndarray:
         x, y, width, height = box or (0, 0, *self.state["window"])

@@ -4,8 +4,9 @@
 #include <chrono>
 #include <utility>
 
+#include "rasterizer/inspect/draw/pictures.h"
 #include "rasterizer/io/text/warning_list.h"
-#include "tools/exercises/explain.h"
+#include "viewer/session/grid.h"
 
 namespace scanlight::viewer {
 namespace {
@@ -20,6 +21,29 @@ Scene coarsened(Scene scene, int coarseness) {
   settings.supersample = 1;
   settings.samples = std::min(settings.samples, 2);
   return scene;
+}
+
+// Whatever takes a time of its own, however few the pixels, gives way to something that looks much the same.
+Scene sketched(Scene scene) {
+  Settings& settings = scene.settings;
+  if (settings.renderer == RendererKind::radiosity || settings.renderer == RendererKind::photon)
+    settings.renderer = RendererKind::path;
+  settings.samples = 1;
+  settings.shadow_size = std::min(settings.shadow_size, 512);
+  return scene;
+}
+
+int sketch_coarseness(const Snapshot& snapshot) {
+  constexpr double pixels_in_all = 30'000;
+  const dvec2 size = snapshot.panes.front().scene.settings.size;
+  return static_cast<int>(
+      std::ceil(std::sqrt(size.x * size.y * static_cast<double>(snapshot.panes.size()) / pixels_in_all)));
+}
+
+// In the middle of an image of the cell's size, which is clear elsewhere.
+Image hung_in(const Image& picture, ivec2 cell) {
+  const Box box = fitted_within({{}, cell}, static_cast<double>(picture.width) / picture.height);
+  return cropped(resized(picture, box.size.x, box.size.y), {-box.origin.x, -box.origin.y, cell.x, cell.y});
 }
 
 // A renderer's first frame of a scene makes normals and mip levels. Its time would mislead on a label.
@@ -65,7 +89,13 @@ bool Artist::wants_draft(const Request& request) {
   return wanted;
 }
 
-std::optional<Drawing> Artist::draw(const Request& request, bool draft, const std::atomic<bool>& cancel,
+Effort Artist::first_effort(const Request& request) {
+  const bool is_slow = wants_draft(request);
+  if (request.is_awaited && request.snapshot->setup.mode == ViewMode::picture) return Effort::sketch;
+  return is_slow ? Effort::draft : Effort::whole;
+}
+
+std::optional<Drawing> Artist::draw(const Request& request, Effort effort, const std::atomic<bool>& cancel,
                                     const Preview& preview) {
   if (request.snapshot != snapshot_) {
     snapshot_ = request.snapshot;
@@ -77,18 +107,19 @@ std::optional<Drawing> Artist::draw(const Request& request, bool draft, const st
   }
   if (exercise_ != snapshot_->setup.exercise) {
     exercise_ = snapshot_->setup.exercise;
-    pipeline_ = exercise_ ? std::optional(exercise_->pipeline) : std::nullopt;
+    student_ = exercise_ ? exercise_->renderer() : nullptr;
   }
+  const bool draft = effort != Effort::whole;
   Drawing drawing{.snapshot = snapshot_, .coarse = draft};
   switch (snapshot_->setup.mode) {
     case ViewMode::steps: draw_step(request, draft, drawing); break;
     case ViewMode::fill: draw_fill(request, drawing); break;
     case ViewMode::picture:
-      if (!draw_panes(request, draft, cancel, preview, drawing)) return std::nullopt;
+      if (!draw_panes(request, effort, cancel, preview, drawing)) return std::nullopt;
       if (request.focus.pick && !draft) explain(*request.focus.pick, drawing);
   }
   merge_warnings(drawing.warnings, snapshot_->shared.warnings);
-  if (pipeline_ && !pipeline_->faults().empty()) drawing.fault = pipeline_->faults().back();
+  if (student_) drawing.fault = student_->last_fault();
   return drawing;
 }
 
@@ -103,45 +134,62 @@ void Artist::show_so_far(const Drawing& drawing, const Image& picture, const Pre
     preview(std::move(so_far));
 }
 
-bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bool>& cancel,
+// The next pane of the drawing.
+PanePicture Artist::draw_scene(const Request& request, Effort effort, int coarse,
+                               const std::atomic<bool>& cancel, const Preview& preview, Drawing& drawing) {
+  const std::size_t pane = drawing.panes.size();
+  Easel& easel = easels_[pane];
+  Scene scene = coarsened(snapshot_->panes[pane].scene, coarse);
+  if (effort == Effort::sketch) scene = sketched(std::move(scene));
+  const bool is_whole = effort == Effort::whole;
+  auto started = std::chrono::steady_clock::now();
+  Frame& frame = easel.frame;
+  if (frame.picture.pixels.empty()) frame.picture = pictures_.take();
+  const auto refine = [&](float, const Image* picture) {
+    if (picture && is_whole && scene.settings.buffer == Buffer::color)
+      show_so_far(drawing, *picture, preview);
+  };
+  const FrameRequest wanted{
+      .cancel = &cancel, .progress = refine, .reuse = is_whole ? Reuse::same_effort : Reuse::any_effort};
+  const bool is_students = student_ && pane == 0;
+  if (is_students) {
+    student_->render(scene, frame, cancel);
+  } else {
+    easel.renderer.render(scene, frame, wanted);
+  }
+  if (!is_students && is_whole && !request.moving && was_mostly_setting_up(frame.stats)) {
+    started = std::chrono::steady_clock::now();
+    easel.renderer.render(scene, frame, wanted);
+  }
+  const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - started;
+  if (cancel) {
+    easel.pace.expect_at_least(2 * taken.count());
+    return {};
+  }
+  if (effort != Effort::sketch) {
+    easel.pace.record(taken.count(), coarse);
+    merge_warnings(drawing.warnings, frame.warnings);
+  }
+  return {pictures_.lend(std::exchange(frame.picture, {})), frame.stats};
+}
+
+bool Artist::draw_panes(const Request& request, Effort effort, const std::atomic<bool>& cancel,
                         const Preview& preview, Drawing& drawing) {
+  const bool draft = effort != Effort::whole;
   if (finished_panes_) {
     drawing = *finished_panes_;
+    drawing.coarse = draft;
     return true;
   }
   std::array<int, most_panes> coarse{};
-  for (std::size_t i = 0; i < snapshot_->panes.size(); ++i) coarse[i] = draft ? coarseness(request, i) : 1;
+  for (std::size_t i = 0; i < snapshot_->panes.size(); ++i)
+    coarse[i] = effort == Effort::sketch ? sketch_coarseness(*snapshot_) : draft ? coarseness(request, i) : 1;
 
-  for (std::size_t i = 0; i < snapshot_->panes.size(); ++i) {
-    Easel& easel = easels_[i];
-    const Scene scene = coarsened(snapshot_->panes[i].scene, coarse[i]);
-    auto started = std::chrono::steady_clock::now();
-    Frame& frame = easel.frame;
-    if (frame.picture.pixels.empty()) frame.picture = pictures_.take();
-    const auto refine = [&](float, const Image* picture) {
-      if (picture && !draft && scene.settings.buffer == Buffer::color)
-        show_so_far(drawing, *picture, preview);
-    };
-    const FrameRequest wanted{
-        .cancel = &cancel, .progress = refine, .reuse = draft ? Reuse::any_effort : Reuse::same_effort};
-    const bool is_students = pipeline_ && i == 0;
-    if (is_students) {
-      pipeline_->draw(scene, {.cancel = &cancel}, frame);
-    } else {
-      easel.renderer.render(scene, frame, wanted);
-    }
-    if (!is_students && !request.moving && was_mostly_setting_up(frame.stats)) {
-      started = std::chrono::steady_clock::now();
-      easel.renderer.render(scene, frame, wanted);
-    }
-    const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - started;
-    if (cancel) {
-      easel.pace.expect_at_least(2 * taken.count());
-      return false;
-    }
-    easel.pace.record(taken.count(), coarse[i]);
-    drawing.panes.push_back({pictures_.lend(std::exchange(frame.picture, {})), frame.stats});
-    merge_warnings(drawing.warnings, frame.warnings);
+  for (const BuiltPane& pane : snapshot_->panes) {
+    drawing.panes.push_back(
+        pane.picture ? PanePicture{shared(hung_in(*pane.picture, pane.cell.size))}
+                     : draw_scene(request, effort, coarse[drawing.panes.size()], cancel, preview, drawing));
+    if (cancel) return false;
   }
   if (shows_difference(*snapshot_)) compare_with_first(drawing.panes);
   if (draft) {
@@ -155,10 +203,11 @@ bool Artist::draw_panes(const Request& request, bool draft, const std::atomic<bo
 void Artist::explain(const Pick& pick, Drawing& drawing) {
   const std::size_t pane = std::min(pick.pane, snapshot_->panes.size() - 1);
   const BuiltPane& built = snapshot_->panes[pane];
+  if (!built.shows_scene()) return;
   drawing.explained_pane = pane;
   Explanation explanation =
       explain_pixel(easels_[pane].renderer, built.scene, pick.pixel(built), drawing.panes[pane].image.get());
-  if (pipeline_ && pane == 0) exercises::explain_by_task(*pipeline_, built.scene, explanation);
+  if (student_ && pane == 0) student_->add_tasks_to(explanation, built.scene);
   drawing.explanation = std::make_shared<const Explanation>(std::move(explanation));
 }
 

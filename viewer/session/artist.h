@@ -44,8 +44,9 @@ struct Request {
   std::shared_ptr<const Snapshot> snapshot{};
   Focus focus{};
   std::vector<FillMove> moves{};
-  bool moving = false;  // more will follow at once, so speed comes before detail
-  int inset_width = 0;  // of the fill's magnified triangle; 0 for none
+  bool moving = false;      // more will follow at once, so speed comes before detail
+  bool is_awaited = false;  // nothing shows meanwhile, so any picture is better than none
+  int inset_width = 0;      // of the fill's magnified triangle; 0 for none
 };
 
 struct PanePicture {
@@ -85,16 +86,22 @@ struct Drawing {
   std::string fault{};  // of a student's task, which was left out
 };
 
+enum class Effort {
+  sketch,  // quick whatever the scene, since nothing is known of its pace
+  draft,   // as coarse as its pace calls for
+  whole,
+};
+
 // Takes a drawing that is still being refined.
 using Preview = std::function<void(Drawing)>;
 
 class Artist {
  public:
-  // Whether a quick, coarse drawing should come before the whole one.
-  bool wants_draft(const Request& request);
+  // Unless this is the whole, the whole is to follow.
+  Effort first_effort(const Request& request);
 
   // Gives nothing once `cancel` is set. Throws Error for a scene that cannot be drawn.
-  std::optional<Drawing> draw(const Request& request, bool draft, const std::atomic<bool>& cancel,
+  std::optional<Drawing> draw(const Request& request, Effort effort, const std::atomic<bool>& cancel,
                               const Preview& preview);
 
  private:
@@ -106,8 +113,11 @@ class Artist {
   };
 
   int coarseness(const Request& request, std::size_t pane) const;
-  bool draw_panes(const Request& request, bool draft, const std::atomic<bool>& cancel, const Preview& preview,
-                  Drawing& drawing);
+  bool wants_draft(const Request& request);
+  PanePicture draw_scene(const Request& request, Effort effort, int coarse, const std::atomic<bool>& cancel,
+                         const Preview& preview, Drawing& drawing);
+  bool draw_panes(const Request& request, Effort effort, const std::atomic<bool>& cancel,
+                  const Preview& preview, Drawing& drawing);
   void show_so_far(const Drawing& drawing, const Image& picture, const Preview& preview) const;
   void explain(const Pick& pick, Drawing& drawing);
   void draw_step(const Request& request, bool draft, Drawing& drawing);
@@ -116,7 +126,7 @@ class Artist {
   std::array<Easel, most_panes> easels_;
   ImagePool pictures_;
   std::shared_ptr<const Exercise> exercise_;
-  std::optional<exercises::Pipeline> pipeline_;  // its own, less the tasks that have crashed since
+  std::unique_ptr<StudentRenderer> student_;
 
   // Each of these was made from `snapshot_`, or is absent.
   std::shared_ptr<const Snapshot> snapshot_;

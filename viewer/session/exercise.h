@@ -1,35 +1,42 @@
-// A student's kit, as last built. The first pane is drawn with it.
+// A student's kit, as last built. The first pane is drawn with it. Only the window has one: see viewer/kit.h.
 #pragma once
 
-#include <map>
-
-#include "rasterizer/io/scene/assets.h"
-#include "tools/exercises/drawing.h"
+#include "rasterizer/inspect/explain/explain.h"
+#include "rasterizer/io/scene/scene_document.h"
 
 namespace scanlight::viewer {
 
-// Never changes once made, so the threads share it.
-struct Exercise {
-  // Builds it. Throws Error if the folder is no kit, or if nothing can be built here.
-  Exercise(std::filesystem::path kit, std::vector<Override> typed);
+// Draws with a student's tasks, less those that have crashed so far.
+class StudentRenderer {
+ public:
+  virtual ~StudentRenderer() = default;
 
-  // The first task whose file, or a header of it, was saved since; null if there is none.
-  const exercises::Task* saved_task() const;
+  virtual void render(const Scene& scene, Frame& frame, const std::atomic<bool>& cancel) = 0;
+  virtual void add_tasks_to(Explanation& explanation, const Scene& scene) = 0;
+  virtual std::string last_fault() const = 0;
+};
+
+// Never changes once made, so the threads share it. Tasks count from 1.
+class Exercise {
+ public:
+  virtual ~Exercise() = default;
+
+  // The first task whose file, or a header of it, was saved since; 0 if there is none.
+  virtual int saved_task() const = 0;
 
   // The same build, with the saves so far taken as seen.
-  std::shared_ptr<const Exercise> as_seen() const;
+  virtual std::shared_ptr<const Exercise> as_seen() const = 0;
 
-  // The one that the student is at: the last to be saved of those that are started.
-  const exercises::Task& latest_task() const;
+  // Throws Error if nothing can be built here.
+  virtual std::shared_ptr<const Exercise> rebuilt() const = 0;
 
   // The scene that shows a task best, with the flags that were typed.
-  SceneDocument scene_of(const exercises::Task& task) const;
+  virtual SceneDocument scene_of(int task) const = 0;
 
-  std::filesystem::path folder;
-  std::vector<Override> flags;
-  std::map<const exercises::Task*, std::map<std::filesystem::path, FileStamp>>
-      stamps;  // from before the build
-  exercises::Pipeline pipeline;
+  // The scene with the nearest settings that a student's tasks can draw.
+  virtual Scene within_reach(const Scene& scene, Warnings& warnings) const = 0;
+
+  virtual std::unique_ptr<StudentRenderer> renderer() const = 0;
 };
 
 }  // namespace scanlight::viewer

@@ -4,46 +4,35 @@
 
 namespace scanlight::viewer {
 
-Loader::Loader(const Snapshot& first, std::function<void(EditOutcome)> report)
-    : setup_(first.setup), report_(std::move(report)), thread_([this] { run(); }) {}
-
-Loader::~Loader() {
-  {
-    const std::scoped_lock lock(mutex_);
-    stopping_ = true;
-  }
-  wake_.notify_one();
-  thread_.join();
-}
-
 std::uint64_t Loader::submit(Edit edit) {
   const std::scoped_lock lock(mutex_);
   if (!queue_.empty() && !edit.topic.empty() && queue_.back().second.topic == edit.topic) queue_.pop_back();
   queue_.emplace_back(++tickets_, std::move(edit));
-  wake_.notify_one();
   return tickets_;
 }
 
-void Loader::run() {
-  using Clock = std::chrono::steady_clock;
+void Loader::look_at_files() {
+  const std::scoped_lock lock(mutex_);
+  next_look_ = Clock::now();
+}
+
+Clock::time_point Loader::work() {
   constexpr std::chrono::milliseconds between_looks(50);
-  Clock::time_point next_look = Clock::now();
-  for (;;) {
-    std::unique_lock lock(mutex_);
-    wake_.wait_until(lock, next_look, [&] { return stopping_ || !queue_.empty(); });
-    if (stopping_) return;
-    if (Clock::now() >= next_look) {
-      lock.unlock();
-      reload_if_saved();
-      rebuild_if_saved();
-      next_look = Clock::now() + between_looks;
-    } else if (!queue_.empty()) {
-      const auto [ticket, edit] = std::move(queue_.front());
-      queue_.pop_front();
-      lock.unlock();
-      apply(ticket, edit);
-    }
+  std::unique_lock lock(mutex_);
+  if (Clock::now() >= next_look_) {
+    lock.unlock();
+    reload_if_saved();
+    rebuild_if_saved();
+    lock.lock();
+    next_look_ = keeps_watch_ ? Clock::now() + between_looks : never;
+  } else if (!queue_.empty()) {
+    const auto [ticket, edit] = std::move(queue_.front());
+    queue_.pop_front();
+    lock.unlock();
+    apply(ticket, edit);
+    lock.lock();
   }
+  return queue_.empty() ? next_look_ : Clock::now();
 }
 
 void Loader::apply(std::uint64_t ticket, const Edit& edit) {
@@ -90,16 +79,17 @@ void Loader::reload_if_saved() {
 }
 
 void Loader::rebuild_if_saved() {
-  const exercises::Task* const saved = setup_.exercise ? setup_.exercise->saved_task() : nullptr;
-  if (saved == nullptr) return;
+  const int saved = setup_.exercise ? setup_.exercise->saved_task() : 0;
+  if (saved == 0) return;
   const auto rebuild = [&](Setup& setup) {
     // Kept even if the build fails, so that it is tried once for each save.
     setup_.exercise = setup.exercise = setup.exercise->as_seen();
-    setup_.exercise = setup.exercise =
-        std::make_shared<const Exercise>(setup.exercise->folder, setup.exercise->flags);
-    if (setup.shown_task == 0 || setup.shown_task == saved->number) return;
-    setup.document = setup.exercise->scene_of(*saved);
-    setup.shown_task = saved->number;
+    setup_.exercise = setup.exercise = setup.exercise->rebuilt();
+    if (setup.shown_task == 0 || setup.shown_task == saved) return;
+    setup.document = setup.exercise->scene_of(saved);
+    setup.shown_task = saved;
+    setup.past.clear();
+    setup.future.clear();
     setup.kept_width.reset();
     for (Pane& pane : setup.panes) pane = {};
   };

@@ -1,14 +1,12 @@
-// The thread that changes the setup. Any change may have to read a file or make a mesh, so none is made
-// on the window's thread. It also watches the files.
+// Changes the setup, and watches its files. Any change may have to read a file or make a mesh, so none is
+// made on the window's thread.
 #pragma once
 
-#include <condition_variable>
 #include <deque>
 #include <functional>
-#include <mutex>
-#include <thread>
 
 #include "viewer/session/setup.h"
+#include "viewer/session/work_thread.h"
 
 namespace scanlight::viewer {
 
@@ -25,17 +23,25 @@ struct EditOutcome {
   std::function<void()> then{};
 };
 
+// One thread may call work() while another calls the rest.
 class Loader {
  public:
-  // `report` is called on the loader's thread.
-  Loader(const Snapshot& first, std::function<void(EditOutcome)> report);
-  ~Loader();
+  // `report` is called from work(). Unless it `keeps_watch`, it looks at the files only when asked to.
+  Loader(const Snapshot& first, bool keeps_watch, std::function<void(EditOutcome)> report)
+      : setup_(first.setup),
+        keeps_watch_(keeps_watch),
+        report_(std::move(report)),
+        next_look_(keeps_watch ? Clock::now() : never) {}
 
   // Gives a ticket, which counts up from 1.
   std::uint64_t submit(Edit edit);
 
+  void look_at_files();
+
+  // Makes one edit, or takes one look at the files, if that is due. Gives the time at which more is.
+  Clock::time_point work();
+
  private:
-  void run();
   void apply(std::uint64_t ticket, const Edit& edit);
   void reload_if_saved();
   void rebuild_if_saved();
@@ -43,14 +49,13 @@ class Loader {
 
   Setup setup_;
   std::vector<SceneDocument> pane_documents_;  // they may use files that the shared one does not
+  bool keeps_watch_;
   std::function<void(EditOutcome)> report_;
 
   std::mutex mutex_;
-  std::condition_variable wake_;
   std::deque<std::pair<std::uint64_t, Edit>> queue_;
   std::uint64_t tickets_ = 0;
-  bool stopping_ = false;
-  std::thread thread_;
+  Clock::time_point next_look_;
 };
 
 }  // namespace scanlight::viewer

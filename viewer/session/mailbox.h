@@ -17,7 +17,7 @@ class Mailbox {
       const std::scoped_lock lock(mutex_);
       letters_.push_back(std::move(letter));
     }
-    ring_();
+    if (ring_) ring_();
   }
 
   // Does them in order. False if there were none.

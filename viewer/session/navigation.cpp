@@ -1,4 +1,4 @@
-// Getting about: the camera, the steps, the fill and a lesson's pages.
+// Getting about: the camera, the steps and the fill.
 #include <algorithm>
 #include <utility>
 
@@ -34,7 +34,7 @@ void Session::steer(const Camera& camera) {
     return redraw();
   }
   steered_ = camera;
-  edit({[camera](Setup& setup) { setup.document.set_camera(camera); }, "camera"});
+  submit({[camera](Setup& setup) { setup.document.set_camera(camera); }, "camera"});
 }
 
 void Session::reframe() {
@@ -42,7 +42,7 @@ void Session::reframe() {
     focus_.outside.reset();
     return redraw();
   }
-  edit({[](Setup& setup) {
+  submit({[](Setup& setup) {
     setup.document.reframe();
     setup.kept_width.reset();
   }});
@@ -50,11 +50,11 @@ void Session::reframe() {
 
 void Session::set_mode(ViewMode mode) {
   playback.playing = false;
-  edit({[mode](Setup& setup) { setup.mode = mode; }, "",
-        [this, mode] {
-          focus_.outside.reset();
-          if (mode == ViewMode::fill) begin_fill(LessonPage{}.filled);
-        }});
+  submit({[mode](Setup& setup) { setup.mode = mode; }, "",
+          [this, mode] {
+            focus_.outside.reset();
+            if (mode == ViewMode::fill) begin_fill(LessonPage{}.filled);
+          }});
 }
 
 void Session::pick(std::optional<Pick> pick) {
@@ -135,48 +135,10 @@ void Session::play(double seconds) {
     if (is_loading()) return;
     const double before = snapshot_->shared.scene.settings.time.value_or(0);
     const auto time = static_cast<float>(std::fmod(before + std::exchange(playback.carried, 0), loop));
-    edit({[time](Setup& changed) { changed.document.set("time", to_text(time)); }, "time"});
+    submit({[time](Setup& changed) { changed.document.set("time", to_text(time)); }, "time"});
   } else if (setup().mode == ViewMode::picture) {
     steer(orbited(camera(), {-radians_a_second * seconds, 0}));
   }
-}
-
-void Session::open_lesson(const Lesson& lesson) {
-  lesson_ = OpenLesson{lesson, 0, FileStamp::of(lesson.file)};
-  turn_to(0);
-}
-
-void Session::adopt_lesson(const Lesson& lesson, std::size_t page) {
-  lesson_ = OpenLesson{lesson, page, FileStamp::of(lesson.file)};
-  focus_on(lesson.pages[page]);
-  redraw();
-}
-
-void Session::turn_to(std::size_t page) {
-  if (!lesson_) return;
-  page = lesson_->index = std::min(page, lesson_->lesson.pages.size() - 1);
-  replace_setup([lesson = lesson_->lesson, page, root = root()] { return setup_for(lesson, page, root); },
-                [this, shown = lesson_->page()] { focus_on(shown); });
-}
-
-void Session::focus_on(const LessonPage& page) {
-  focus_ = {.stage = page.stage};
-  if (page.pick) focus_.pick = Pick{0, *page.pick};
-  shows_lights = page.lights;
-  if (page.mode == ViewMode::fill) begin_fill(page.filled);
-}
-
-bool Session::reload_lesson_if_saved() {
-  if (!lesson_) return false;
-  const FileStamp stamp = FileStamp::of(lesson_->lesson.file);
-  if (std::exchange(lesson_->stamp, stamp) == stamp) return false;
-  try {
-    lesson_->lesson = read_lesson(lesson_->lesson.file, root());
-    turn_to(lesson_->index);
-  } catch (const Error& error) {
-    file_error_ = error.what();
-  }
-  return true;
 }
 
 }  // namespace scanlight::viewer

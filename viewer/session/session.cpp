@@ -1,21 +1,54 @@
-// The session's traffic with its threads, and the changes to its scene. navigation.cpp has the rest.
+// The session's traffic with its threads, and the changes to its scene. navigation.cpp and lesson_pages.cpp
+// have the rest.
+#include <algorithm>
 #include <utility>
 
 #include "viewer/session/session.h"
 
 #include "rasterizer/io/text/text_file.h"
 #include "viewer/session/exercise.h"
+#include "viewer/session/history.h"
 
 namespace scanlight::viewer {
 
-Session::Session(Snapshot first, std::function<void()> ring)
+Session::Session(Snapshot first, std::function<void()> ring, Threads threads)
     : snapshot_(std::make_shared<const Snapshot>(std::move(first))),
       area_(snapshot_->setup.area),
       mailbox_(std::move(ring)),
-      loader_(*snapshot_,
+      loader_(*snapshot_, threads == Threads::own,
               [this](const EditOutcome& outcome) { mailbox_.post([this, outcome] { receive(outcome); }); }),
       studio_([this](const DrawOutcome& outcome) { mailbox_.post([this, outcome] { receive(outcome); }); }) {
+  if (threads == Threads::own) {
+    loading_thread_.emplace([this] { return loader_.work(); });
+    drawing_thread_.emplace([this] { return studio_.work(); });
+  }
   redraw();
+}
+
+Session::~Session() { studio_.abandon(); }
+
+std::optional<int> Session::pump() {
+  const Clock::time_point more_edits = loader_.work();
+  const bool has_loaded = update();
+  Clock::time_point due = Clock::now();
+  if (!has_loaded && more_edits == never) {
+    due = studio_.work();
+    update();
+  }
+  if (is_loading()) return 0;
+  if (due == never) return is_drawing() ? std::optional(0) : std::nullopt;
+  return static_cast<int>(
+      std::max<std::int64_t>(std::chrono::ceil<std::chrono::milliseconds>(due - Clock::now()).count(), 0));
+}
+
+void Session::finish() {
+  while (const std::optional<int> wait_ms = pump())
+    std::this_thread::sleep_for(std::chrono::milliseconds(*wait_ms));
+}
+
+void Session::look_at_files() {
+  loader_.look_at_files();
+  if (loading_thread_) loading_thread_->wake();
 }
 
 bool Session::update() {
@@ -44,17 +77,21 @@ void Session::receive(const EditOutcome& outcome) {
 }
 
 void Session::receive(const DrawOutcome& outcome) {
+  if (outcome.ticket <= requests_abandoned_) return;
   draw_error_ = outcome.error;
   if (outcome.drawing) drawing_ = outcome.drawing;
   if (!outcome.drawing || !outcome.drawing->coarse) requests_done_ = outcome.ticket;
 }
 
 void Session::redraw() {
+  if (is_turning_) return;
   requests_asked_ = studio_.submit({.snapshot = snapshot_,
                                     .focus = focus_,
                                     .moves = std::exchange(fill_moves_, {}),
                                     .moving = moving_ || playback.playing,
+                                    .is_awaited = !drawing_,
                                     .inset_width = inset_width_});
+  if (drawing_thread_) drawing_thread_->wake();
 }
 
 const std::string& Session::error() const {
@@ -67,33 +104,67 @@ void Session::dismiss_error() {
   draw_error_.clear();
 }
 
-void Session::edit(Edit edit) {
+void Session::submit(Edit edit) {
   edit_error_.clear();
   edits_asked_ = loader_.submit(std::move(edit));
+  if (loading_thread_) loading_thread_->wake();
+}
+
+void Session::edit(Edit edit) {
+  if (edit.topic.empty() || edit.topic != gesture_topic_) ++gesture_;
+  gesture_topic_ = moving_ ? edit.topic : "";
+  edit.change = [change = std::move(edit.change), gesture = gesture_,
+                 of_camera = edit.topic.starts_with("camera.")](Setup& setup) {
+    remember(setup, gesture, of_camera);
+    change(setup);
+  };
+  if (!edit.topic.empty()) edit.topic += std::to_string(gesture_);  // so that no step swallows another
+  submit(std::move(edit));
+}
+
+void Session::set_moving(bool moving) {
+  moving_ = moving;
+  if (!moving) gesture_topic_.clear();
+}
+
+void Session::undo() { submit({viewer::undo}); }
+void Session::redo() { submit({viewer::redo}); }
+
+std::string Session::scene_text(const std::filesystem::path& folder) const {
+  return snapshot_->lead().document.to_toml(folder);
 }
 
 void Session::set_area(ivec2 area) {
   if (std::exchange(area_, area) == area) return;
-  edits_asked_ = loader_.submit({[area](Setup& setup) { setup.area = area; }, "area"});
+  std::string error = std::move(edit_error_);  // this is none of the user's doing
+  submit({[area](Setup& setup) { setup.area = area; }, "area"});
+  edit_error_ = std::move(error);
+}
+
+void Session::choose_pane(int pane) {
+  submit({[pane](Setup& setup) {
+    setup.chosen_pane = std::clamp(pane, every_pane, static_cast<int>(setup.panes.size()) - 1);
+  }});
 }
 
 void Session::replace_setup(std::function<Setup()> make, std::function<void()> then) {
   playback.playing = false;
-  edit({[make = std::move(make)](Setup& setup) {
-          Setup made = make();
-          made.area = setup.area;
-          if (setup.exercise && !made.from_lesson) {
-            made.exercise = setup.exercise;
-            made.panes.resize(2);
-          }
-          setup = std::move(made);
-        },
-        "setup",
-        [this, then = std::move(then)] {
-          file_error_.clear();
-          focus_ = {};
-          then();
-        }});
+  submit({[make = std::move(make)](Setup& setup) {
+            Setup made = make();
+            made.area = setup.area;
+            if (setup.exercise && !made.from_lesson) {
+              made.exercise = setup.exercise;
+              made.panes.resize(2);
+            }
+            setup = std::move(made);
+          },
+          "setup",
+          [this, then = std::move(then), number = ++setups_asked_] {
+            if (number == setups_asked_) is_turning_ = false;
+            file_error_.clear();
+            focus_ = {};
+            then();
+          }});
 }
 
 void Session::open(const std::vector<std::string>& inputs) {
@@ -104,11 +175,9 @@ void Session::open(const std::vector<std::string>& inputs) {
 }
 
 void Session::reset() {
-  if (lesson_) return turn_to(lesson_->index);
+  if (lesson_) return load_page(lesson_->index);
   if (setup().shown_task == 0) return open(setup().document.inputs());
-  edit({[](Setup& setup) {
-    setup.document = setup.exercise->scene_of(exercises::all_tasks()[setup.shown_task - 1]);
-  }});
+  edit({[](Setup& setup) { setup.document = setup.exercise->scene_of(setup.shown_task); }});
 }
 
 std::string Session::value(const std::string& key) {

@@ -4,21 +4,24 @@
 
 #include <algorithm>
 
+#include "rasterizer/io/image/read_image.h"
 #include "rasterizer/io/scene/variant_warnings.h"
 #include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
-#include "tools/exercises/drawing.h"
+#include "viewer/session/exercise.h"
+#include "viewer/session/grid.h"
 #include "viewer/session/orbit.h"
 
 namespace scanlight::viewer {
 namespace {
 
-std::string label_of(const Pane& pane) {
+std::string label_of(const Setup& setup, const Pane& pane) {
   if (!pane.label.empty()) return pane.label;
   std::string label;
   for (const auto& [key, value] : pane.changes)
     label += fmt::format("{}{} {}", label.empty() ? "" : ", ", key, value);
-  return label.empty() ? "as set for all" : label;
+  const bool has_rival = std::ranges::count_if(setup.panes, &Pane::shows_scene) > 1;
+  return label.empty() && pane.shows_scene() && has_rival ? "as set for all" : label;
 }
 
 Box cell_of(const Setup& setup, std::size_t pane) {
@@ -26,8 +29,12 @@ Box cell_of(const Setup& setup, std::size_t pane) {
   if (setup.mode == ViewMode::fill) return grid_cells(setup.area, 2).front();
   if (setup.mode == ViewMode::steps || count == 1 || setup.layout == PaneLayout::wipe)
     return {{}, setup.area};
-  if (setup.layout == PaneLayout::grid) return grid_cells(setup.area, count)[pane];
-  return grid_cells(setup.area, count - 1)[pane == 0 ? 0 : pane - 1];  // each other pane against the first
+  const bool is_grid = setup.layout == PaneLayout::grid;  // or else each other pane against the first
+  const std::size_t cells = is_grid ? count : count - 1;
+  const int columns = setup.columns == best_fit
+                          ? best_columns(setup.area, cells, setup.kept_width.value_or(1))
+                          : setup.columns;
+  return grid_cells(setup.area, cells, columns)[is_grid || pane == 0 ? pane : pane - 1];
 }
 
 // How wide the scene's subject is, in picture heights. What runs out of a wide picture is floor or wall.
@@ -70,12 +77,6 @@ std::optional<double> own_aspect(const SceneDocument& document) {
   return static_cast<double>(size.x) / size.y;
 }
 
-Box fitted_within(Box cell, double aspect) {
-  const ivec2 size =
-      glm::clamp(ivec2(cell.size.y * aspect, cell.size.x / aspect), ivec2(1), glm::max(cell.size, 1));
-  return {cell.origin + (cell.size - size) / 2, size};
-}
-
 BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings>& warnings) {
   const Pane& pane = setup.panes[index];
   Box cell = cell_of(setup, index);
@@ -90,21 +91,44 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
   document.set("size", size_text(cell.size, setup.pixel_size));
 
   BuiltScene built = document.build();
-  if (setup.exercise) built.scene = exercises::within_textbook(built.scene, built.warnings);
+  if (setup.exercise) built.scene = setup.exercise->within_reach(built.scene, built.warnings);
   warnings.push_back(std::move(built.warnings));
 
   // Whole pixels only, so that all are equally large.
   const ivec2 filled = built.scene.settings.size * setup.pixel_size;
   cell = {cell.origin + (cell.size - filled) / 2, filled};
-  std::string label = label_of(pane);
+  std::string label = label_of(setup, pane);
   if (setup.exercise) {
     if (index == 0 && setup.mode == ViewMode::picture) built.scene.settings.renderer = RendererKind::textbook;
     label = (index == 0 ? "Yours" : "Ours") + (pane.changes.empty() ? "" : ": " + label);
   }
-  return {std::move(label), std::move(document), std::move(built.scene), cell, widening};
+  return {std::move(label),
+          std::move(document),
+          std::move(built.scene),
+          cell,
+          widening,
+          setup.mode == ViewMode::picture ? setup.picture_at(pane.picture) : nullptr};
+}
+
+void read_picture(Setup& setup, const std::filesystem::path& file) {
+  if (file.empty()) return;
+  setup.document.root().check(file);
+  setup.pictures[file] = std::make_shared<const Image>(read_image(file));
+}
+
+PaneSet pane_set(std::string_view title, const char* key,
+                 std::initializer_list<std::pair<const char*, const char*>> labelled) {
+  PaneSet set{title, {}};
+  for (const auto& [label, value] : labelled) set.panes.push_back({label, {{key, value}}});
+  return set;
 }
 
 }  // namespace
+
+std::shared_ptr<const Image> Setup::picture_at(const std::filesystem::path& file) const {
+  const auto found = pictures.find(file);
+  return found == pictures.end() ? nullptr : found->second;
+}
 
 void Setup::set(const std::string& key, const std::string& value) {
   const std::string name = document.full_name(key);
@@ -152,11 +176,29 @@ void Setup::adopt_default_lights() {
   }
 }
 
+void Setup::remove_light(int index) {
+  document.remove_light(index);
+  // The later lights get new numbers, which the panes' changes would mistake.
+  for (Pane& pane : panes)
+    std::erase_if(pane.changes, [](const Override& change) { return change.key.starts_with("light."); });
+}
+
+std::span<const PaneSet> comparisons() {
+  static const PaneSet sets[]{
+      pane_set("Flat, Gouraud and Phong", "shading",
+               {{"Flat", "flat"}, {"Gouraud", "gouraud"}, {"Phong", "phong"}}),
+      pane_set("Shadow map and irregular z-buffer", "shadows",
+               {{"Shadow map", "map"}, {"Irregular z-buffer", "irregular"}}),
+      pane_set("Rasterized and ray traced", "renderer", {{"Rasterized", "raster"}, {"Ray traced", "ray"}})};
+  return sets;
+}
+
 void toggle_comparison(Setup& setup, const std::vector<Pane>& panes) {
   const bool is_shown = setup.mode == ViewMode::picture &&
                         std::ranges::equal(setup.panes, panes, {}, &Pane::changes, &Pane::changes);
   setup.set_panes(is_shown ? std::vector{Pane{}} : panes);
   setup.mode = ViewMode::picture;
+  setup.columns = best_fit;
 }
 
 Setup setup_for(const Lesson& lesson, std::size_t page_index, const Root& root) {
@@ -164,12 +206,19 @@ Setup setup_for(const Lesson& lesson, std::size_t page_index, const Root& root) 
   try {
     Setup setup{.document = SceneDocument::open({page.scene}, root),
                 .layout = page.layout,
+                .columns = page.columns,
                 .mode = page.mode,
                 .pixel_size = page.pixel_size,
                 .from_lesson = true};
     for (const auto& [key, value] : page.changes) setup.document.set(key, value);
     for (const std::string& key : page.controls) setup.document.info(key);
     setup.set_panes(page.panes);
+    read_picture(setup, page.picture);
+    for (const Pane& pane : page.panes) {
+      read_picture(setup, pane.picture);
+      if (const auto& figure = pane.figure ? pane.figure : pane.overlay)
+        throw Error("there is no figure '" + figure->name + "'");
+    }
     build_snapshot(setup);  // so that a pane's mistake is blamed on the lesson too
     return setup;
   } catch (const Error& error) {
@@ -181,7 +230,12 @@ std::size_t Snapshot::lead_index() const {
   return std::min<std::size_t>(std::max(setup.chosen_pane, 0), panes.size() - 1);
 }
 
+Box Snapshot::z_buffer_cell() const {
+  return panes.front().cell.moved(grid_cells(setup.area, 2).back().origin);
+}
+
 Snapshot build_snapshot(Setup setup) {
+  if (!std::ranges::all_of(setup.panes, &Pane::shows_scene)) setup.layout = PaneLayout::grid;
   setup.document.set("size", size_text(setup.area, setup.pixel_size));  // a fitted camera depends on it
   BuiltScene shared = setup.document.build();
   const bool is_narrowed = setup.from_lesson || cell_of(setup, 0).size != setup.area;
@@ -196,16 +250,6 @@ Snapshot build_snapshot(Setup setup) {
   }
   shared.warnings = warnings_of_variants(warnings);
   return {std::move(setup), std::move(shared), std::move(panes)};
-}
-
-std::vector<Box> grid_cells(ivec2 area, std::size_t count) {
-  constexpr int seam = 2;
-  const int cells = static_cast<int>(count);
-  const ivec2 grid = cells == 4 ? ivec2(2, 2) : 4 * area.x >= 3 * area.y ? ivec2(cells, 1) : ivec2(1, cells);
-  const ivec2 size = glm::max((area - seam * (grid - 1)) / grid, 1);
-  std::vector<Box> boxes(count);
-  for (int i = 0; i < cells; ++i) boxes[i] = {ivec2(i % grid.x, i / grid.x) * (size + seam), size};
-  return boxes;
 }
 
 std::string render_command(const SceneDocument& document) {

@@ -1,25 +1,36 @@
 // What the user has set up, and the scenes that follow from it, one for each pane.
 #pragma once
 
+#include <span>
+
 #include "rasterizer/io/lesson/lesson.h"
 #include "viewer/session/box.h"
 
 namespace scanlight::viewer {
 
-struct Exercise;
+class Exercise;
+struct Revision;
+
+using Revisions = std::vector<std::shared_ptr<const Revision>>;
 
 constexpr int every_pane = -1;
+
+// For Setup::columns.
+constexpr int plain_row = 0;
+constexpr int best_fit = -1;  // as many as show the subject largest
 
 struct Setup {
   SceneDocument document;
   std::vector<Pane> panes{Pane{}};
   PaneLayout layout = PaneLayout::grid;
+  int columns = best_fit;  // of the grid
   ViewMode mode = ViewMode::picture;
   int chosen_pane = every_pane;  // the one that the controls change
   ivec2 area{1280, 720};         // the screen pixels that the pictures share
   int pixel_size = 1;            // screen pixels along the side of a drawn one
 
   bool from_lesson = false;
+  std::map<std::filesystem::path, std::shared_ptr<const Image>> pictures{};  // the files that its page shows
 
   std::shared_ptr<const Exercise> exercise{};  // draws the first pane
   int shown_task = 0;  // whose scene this is, until another task is saved; 0 if the user chose the scene
@@ -27,6 +38,12 @@ struct Setup {
   // What narrow panes must keep in view, in picture heights. It is measured once, so that they do not zoom
   // as the camera moves.
   std::optional<float> kept_width{};
+
+  Revisions past{};  // see history.h
+  Revisions future{};
+
+  // Null for a file that the page does not show.
+  std::shared_ptr<const Image> picture_at(const std::filesystem::path& file) const;
 
   // In the chosen pane, or else in all of them.
   void set(const std::string& key, const std::string& value);
@@ -37,20 +54,33 @@ struct Setup {
 
   // Makes the rig that follows the camera in a scene with no lights into lights of the scene's own.
   void adopt_default_lights();
+  void remove_light(int index);
 };
 
-// A pane for each value of one key. Asking for the same panes again gives one picture back.
+// A pane for each value of one key.
+struct PaneSet {
+  std::string_view title;
+  std::vector<Pane> panes;
+};
+
+// Of the shadings, of two kinds of shadow, and of the renderers.
+std::span<const PaneSet> comparisons();
+
+// Asking for the same panes again gives one picture back.
 void toggle_comparison(Setup& setup, const std::vector<Pane>& panes);
 
-// Throws Error, with the lesson's file and line, for a scene or key that does not exist.
+// Throws Error, with the lesson's file and line, for a scene, key, figure or picture that does not exist.
 Setup setup_for(const Lesson& lesson, std::size_t page, const Root& root);
 
 struct BuiltPane {
   std::string label;
   SceneDocument document;  // gives `scene` exactly, at its size
   Scene scene;
-  Box cell;        // within the area
-  float widening;  // how many times the camera's own view it takes in
+  Box cell;                                // within the area
+  float widening;                          // how many times the camera's own view it takes in
+  std::shared_ptr<const Image> picture{};  // shown in place of the scene
+
+  bool shows_scene() const { return !picture; }
 };
 
 // Never changes once made, so the threads share it. Only the window's thread uses its documents.
@@ -62,13 +92,13 @@ struct Snapshot {
   // The pane that is saved, copied and shown in the controls.
   const BuiltPane& lead() const { return panes[lead_index()]; }
   std::size_t lead_index() const;
+
+  // Beside the fill's one pane.
+  Box z_buffer_cell() const;
 };
 
 // Reads whatever files are still needed. Throws Error.
 Snapshot build_snapshot(Setup setup);
-
-// `count` cells of one size, with a seam between them.
-std::vector<Box> grid_cells(ivec2 area, std::size_t count);
 
 // The `scanlight render` command that draws the document, quoted for this system's shell.
 std::string render_command(const SceneDocument& document);

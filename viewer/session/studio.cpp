@@ -1,21 +1,10 @@
 #include "viewer/session/studio.h"
 
+#include <utility>
+
 namespace scanlight::viewer {
 
 using namespace std::chrono_literals;
-
-Studio::Studio(std::function<void(DrawOutcome)> report)
-    : report_(std::move(report)), thread_([this] { run(); }) {}
-
-Studio::~Studio() {
-  {
-    const std::scoped_lock lock(mutex_);
-    stopping_ = true;
-    cancel_ = true;
-  }
-  wake_.notify_one();
-  thread_.join();
-}
 
 std::uint64_t Studio::submit(Request request) {
   {
@@ -25,7 +14,6 @@ std::uint64_t Studio::submit(Request request) {
     request.ticket = ++tickets_;
     waiting_ = std::move(request);
   }
-  wake_.notify_one();
   hurry();
   return tickets_;
 }
@@ -35,40 +23,41 @@ void Studio::hurry() {
   if (waiting_ && Clock::now() >= cancel_after_) cancel_ = true;
 }
 
-void Studio::run() {
-  std::unique_lock lock(mutex_);
-  const auto is_wanted = [&] { return stopping_ || waiting_; };
-  const auto draw_unlocked = [&](const Request& request, bool draft, Clock::time_point cancel_after) {
-    cancel_ = false;
-    cancel_after_ = cancel_after;
-    lock.unlock();
-    draw(request, draft);
-    lock.lock();
-  };
-  for (;;) {
-    wake_.wait(lock, is_wanted);
-    if (stopping_ || !waiting_) return;
-    const Request request = std::move(*waiting_);
-    waiting_.reset();
-
-    if (!artist_.wants_draft(request)) {
-      draw_unlocked(request, false, Clock::now() + 120ms);
-      continue;
-    }
-    // A draft is never given up, or a long drag could show nothing. The whole picture waits for a pause.
-    draw_unlocked(request, true, Clock::time_point::max());
-    if (!wake_.wait_for(lock, request.moving ? 150ms : 0ms, is_wanted))
-      draw_unlocked(request, false, Clock::now());
-  }
+void Studio::abandon() {
+  const std::scoped_lock lock(mutex_);
+  waiting_.reset();
+  unfinished_.reset();
+  cancel_ = true;
 }
 
-void Studio::draw(const Request& request, bool draft) {
+Clock::time_point Studio::work() {
+  std::unique_lock lock(mutex_);
+  const bool is_new = waiting_.has_value();
+  if (is_new) unfinished_ = std::exchange(waiting_, {});
+  if (!unfinished_) return never;
+  if (!is_new && Clock::now() < finish_at_) return finish_at_;
+
+  const Request request = *unfinished_;
+  unfinished_->moves.clear();
+  const Effort effort = is_new ? artist_.first_effort(request) : Effort::whole;
+  if (effort == Effort::whole) unfinished_.reset();
+  // A coarse drawing is not given up for a newer request, or a long drag could show nothing.
+  cancel_after_ = effort != Effort::whole ? never : Clock::now() + (is_new ? 120ms : 0ms);
+  cancel_ = false;
+  lock.unlock();
+  draw(request, effort);
+  lock.lock();
+  finish_at_ = Clock::now() + (request.moving && effort == Effort::draft ? 150ms : 0ms);  // for a pause
+  return waiting_ ? Clock::now() : unfinished_ ? finish_at_ : never;
+}
+
+void Studio::draw(const Request& request, Effort effort) {
   try {
     const auto show = [&](Drawing drawing) {
       const auto shared = std::make_shared<const Drawing>(std::move(drawing));
       report_({request.ticket, shared, shared->fault});
     };
-    if (std::optional<Drawing> drawing = artist_.draw(request, draft, cancel_, show))
+    if (std::optional<Drawing> drawing = artist_.draw(request, effort, cancel_, show))
       show(std::move(*drawing));
   } catch (const std::bad_alloc&) {
     report_({request.ticket, nullptr,

@@ -29,21 +29,9 @@ void toggle_z_buffer(Desk& desk) {
   set_and_tell(desk, "buffer", desk.session.value("buffer") == "depth" ? "color" : "depth");
 }
 
-void compare(Desk& desk, const std::string& key,
-             std::initializer_list<std::pair<const char*, const char*>> labelled) {
-  std::vector<Pane> panes;
-  for (const auto& [label, value] : labelled) panes.push_back({label, {{key, value}}});
-  desk.session.edit({[panes](Setup& setup) { toggle_comparison(setup, panes); }});
-}
-
-void compare_shadings(Desk& desk) {
-  compare(desk, "shading", {{"Flat", "flat"}, {"Gouraud", "gouraud"}, {"Phong", "phong"}});
-}
-void compare_shadows(Desk& desk) {
-  compare(desk, "shadows", {{"Shadow map", "map"}, {"Irregular z-buffer", "irregular"}});
-}
-void compare_renderers(Desk& desk) {
-  compare(desk, "renderer", {{"Rasterized", "raster"}, {"Ray traced", "ray"}});
+template <std::size_t which>
+void compare(Desk& desk) {
+  desk.session.edit({[](Setup& setup) { toggle_comparison(setup, comparisons()[which].panes); }});
 }
 
 void add_pane(Desk& desk) {
@@ -143,6 +131,8 @@ std::span<const Command> all_commands() {
        "Save the whole window",
        {SDLK_F12, false, true},
        [](Desk& desk) { desk.wanted_shot = Shot::window; }},
+      {"File", "Undo", {SDLK_z, true}, [](Desk& desk) { desk.session.undo(); }},
+      {"File", "Redo", {SDLK_z, true, true}, [](Desk& desk) { desk.session.redo(); }},
       {"File", "Undo all changes", {SDLK_r, true}, [](Desk& desk) { desk.session.reset(); }},
       {"File", "Quit", {SDLK_q, true}, [](Desk& desk) { desk.quitting = true; }},
 
@@ -154,6 +144,10 @@ std::span<const Command> all_commands() {
        "Show the lights",
        {SDLK_l},
        [](Desk& desk) { desk.session.shows_lights = !desk.session.shows_lights; }},
+      {"View",
+       "Show the times",
+       {SDLK_t, false, true},
+       [](Desk& desk) { desk.session.shows_times = !desk.session.shows_times; }},
       {"View", "Show the side panel", {SDLK_TAB}, toggle_sidebar},
       {"View", "Full screen", {SDLK_F11}, [](Desk& desk) { desk.window.toggle_full_screen(); }},
       {"View", "Larger text", {SDLK_PLUS, true}, [](Desk& desk) { scale_text(desk, desk.text_size + 25); }},
@@ -169,9 +163,9 @@ std::span<const Command> all_commands() {
       {"Draw", "Show the z-buffer", {SDLK_z}, toggle_z_buffer},
       {"Draw", "Rasterize or ray trace", {SDLK_r}, [](Desk& desk) { next_choice(desk, "renderer"); }},
 
-      {"Compare", "Flat, Gouraud and Phong", {SDLK_c}, compare_shadings},
-      {"Compare", "Shadow map and irregular z-buffer", {SDLK_x}, compare_shadows},
-      {"Compare", "Rasterized and ray traced", {SDLK_r, false, true}, compare_renderers},
+      {"Compare", comparisons()[0].title, {SDLK_c}, compare<0>},
+      {"Compare", comparisons()[1].title, {SDLK_x}, compare<1>},
+      {"Compare", comparisons()[2].title, {SDLK_r, false, true}, compare<2>},
       {"Compare", "Grid, wipe or difference", {SDLK_v}, next_layout},
       {"Compare", "Add a pane", {SDLK_n}, add_pane},
       {"Compare", "Remove the last pane", {SDLK_n, false, true}, remove_pane},
@@ -202,6 +196,9 @@ void press_key(Desk& desk, const SDL_KeyboardEvent& event) {
     case SDLK_END: return go_to_end(desk, 1);
     case SDLK_ESCAPE: return escape(desk);
     case SDLK_F1: pressed.key = SDLK_h; break;
+    case SDLK_y:
+      if (pressed.control) pressed = {SDLK_z, true, true};
+      break;
     case SDLK_KP_ENTER: pressed.key = SDLK_RETURN; break;
     case SDLK_KP_MINUS: pressed.key = SDLK_MINUS; break;
     case SDLK_PLUS:

@@ -1,4 +1,4 @@
-// A control for each type of key. Names, ranges and help all come from the keys' own tables.
+// A control for each type of key.
 #include <fmt/core.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
@@ -15,21 +15,17 @@ namespace {
 
 using NewValue = std::optional<std::string>;
 
-struct Control {
+struct Row : Control {
   Desk& desk;
-  const std::string& key;
-  const KeyInfo& info;
-  std::string value;
-  std::string help;
   float width;
 };
 
-NewValue drop_down(const Control& control, float width, ImGuiComboFlags flags = 0) {
+NewValue drop_down(const Row& control, float width, ImGuiComboFlags flags = 0) {
   NewValue chosen;
   ImGui::SetNextItemWidth(width);
   if (!ImGui::BeginCombo("##choices", control.value.c_str(), flags | ImGuiComboFlags_HeightLargest))
     return chosen;
-  for (const std::string_view choice : control.info.choices) {
+  for (const std::string_view choice : control.info->choices) {
     if (ImGui::Selectable(std::string(choice).c_str(), same_word(choice, control.value))) chosen = choice;
     describe(control.desk, fmt::format("{}={}", control.key, choice), control.help);
   }
@@ -37,8 +33,8 @@ NewValue drop_down(const Control& control, float width, ImGuiComboFlags flags = 
   return chosen;
 }
 
-NewValue choice_control(const Control& control) {
-  const auto& choices = control.info.choices;
+NewValue choice_control(const Row& control) {
+  const auto& choices = control.info->choices;
   if (width_of_segments(choices) > control.width) return drop_down(control, control.width);
   const auto chosen =
       std::ranges::find_if(choices, [&](std::string_view one) { return same_word(one, control.value); });
@@ -47,76 +43,49 @@ NewValue choice_control(const Control& control) {
   return pressed ? NewValue(choices[*pressed]) : std::nullopt;
 }
 
-NewValue switch_control(const Control& control) {
+NewValue switch_control(const Row& control) {
   bool on = control.value == "true";
   return ImGui::Checkbox("##switch", &on) ? NewValue(to_text(on)) : std::nullopt;
 }
 
-// A length with no slider of its own moves at a pace that suits the scene.
-float drag_speed(const Control& control, float number) {
-  if (control.info.slider)
-    return static_cast<float>(control.info.slider->high - control.info.slider->low) / 400;
-  if (control.info.name.starts_with("uniforms.")) return std::max(std::abs(number), 1.0F) / 100;
-  if (control.info.name == "density" || control.info.name == "scale")
-    return std::max(std::abs(number), 0.02F) / 150;
-  const Camera& camera = control.desk.session.snapshot().shared.scene.camera;
-  return glm::distance(camera.position, camera.target) / (control.info.name == "radius" ? 2000 : 400);
-}
-
-// Where a number starts from when it replaces a word such as "auto".
-double first_number(const Control& control) {
-  const Scene& scene = control.desk.session.snapshot().lead().scene;
-  if (control.key == "camera.near") return depth_range(scene.camera, scene.bounds()).near_plane;
-  if (control.key == "camera.far") return depth_range(scene.camera, scene.bounds()).far_plane;
-  const Range range = control.info.slider.value_or(Range{1, 1});
-  return range.low + (range.high - range.low) / 10;
-}
-
-std::string number_text(const KeyInfo& info, double number) {
-  const double inside = info.range.open ? 1e-4 : 0;
-  number = std::clamp(number, info.range.low + inside, info.range.high - inside);
-  if (info.type == KeyType::integer) return to_text(static_cast<int>(std::min(std::round(number), 2e9)));
-  return fmt::format("{:.9g}", number);
-}
-
-NewValue number_control(const Control& control) {
-  const KeyInfo& info = control.info;
-  const std::optional<double> given = number_in(control.value);
-  double number = given ? *given : first_number(control);
+NewValue number_control(const Row& control) {
+  const KeyInfo& info = *control.info;
+  const bool given = number_in(control.value).has_value();
+  double number = control.number;
   const char* format = !given ? "" : info.type == KeyType::integer ? "%.0f" : "%.4g";
   bool changed = false;
   ImGui::SetNextItemWidth(control.width);
   if (info.slider) {
     const auto [low, high, open] = *info.slider;
-    const ImGuiSliderFlags flags = low > 0 && high / low >= 40 ? ImGuiSliderFlags_Logarithmic : 0;
+    const ImGuiSliderFlags flags = control.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
     changed = ImGui::SliderScalar("##number", ImGuiDataType_Double, &number, &low, &high, format, flags);
   } else {
-    changed = ImGui::DragScalar("##number", ImGuiDataType_Double, &number, drag_speed(control, number),
+    changed = ImGui::DragScalar("##number", ImGuiDataType_Double, &number, static_cast<float>(control.step),
                                 nullptr, nullptr, format);
   }
   return changed ? NewValue(number_text(info, number)) : std::nullopt;
 }
 
-NewValue vector_control(const Control& control) {
-  const int count = control.info.type == KeyType::vector2 ? 2 : 3;
+NewValue vector_control(const Row& control) {
+  const int count = control.info->type == KeyType::vector2 ? 2 : 3;
   std::vector<double> numbers = numbers_in(control.value);
   numbers.resize(count, numbers.empty() ? 0 : numbers.front());
   ImGui::SetNextItemWidth(control.width);
   if (!ImGui::DragScalarN("##vector", ImGuiDataType_Double, numbers.data(), count,
-                          drag_speed(control, numbers[0]), nullptr, nullptr, "%.2f",
+                          static_cast<float>(control.step), nullptr, nullptr, "%.2f",
                           ImGuiSliderFlags_NoRoundToFormat))
     return std::nullopt;
   std::string list;
   for (const double number : numbers)
-    list.append(list.empty() ? "[" : ", ").append(number_text(control.info, number));
+    list.append(list.empty() ? "[" : ", ").append(number_text(*control.info, number));
   return list + "]";
 }
 
 // A swatch that opens a picker, and a slider for how bright it is.
-NewValue color_control(const Control& control) {
-  const bool has_color = !is_word(control.info, control.value) && control.value != "none";
+NewValue color_control(const Row& control) {
+  const bool has_color = !is_word(*control.info, control.value) && control.value != "none";
   vec3 color = has_color ? parse_color(control.value) : vec3(0.5F);
-  const float most = control.info.range.high > 1 ? 2 : 1;
+  const float most = control.info->range.high > 1 ? 2 : 1;
   bool changed = ImGui::ColorEdit3("##color", &color.x,
                                    ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_Float |
                                        ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoOptions |
@@ -132,12 +101,12 @@ NewValue color_control(const Control& control) {
     color = before > 0 ? color / before * std::max(level, 1e-6F) : vec3(level);
     changed = true;
   }
-  return changed ? NewValue(to_text(glm::clamp(color, 0.0F, static_cast<float>(control.info.range.high))))
+  return changed ? NewValue(to_text(glm::clamp(color, 0.0F, static_cast<float>(control.info->range.high))))
                  : std::nullopt;
 }
 
-NewValue text_control(const Control& control) {
-  const float arrow = control.info.choices.empty() ? 0 : ImGui::GetFrameHeight() + 2;
+NewValue text_control(const Row& control) {
+  const float arrow = control.info->choices.empty() ? 0 : ImGui::GetFrameHeight() + 2;
   std::string typed = control.value;
   ImGui::SetNextItemWidth(control.width - arrow);
   if (ImGui::InputText("##text", &typed,
@@ -149,8 +118,8 @@ NewValue text_control(const Control& control) {
   return drop_down(control, arrow, ImGuiComboFlags_NoPreview | ImGuiComboFlags_PopupAlignLeft);
 }
 
-NewValue typed_control(const Control& control) {
-  switch (control.info.type) {
+NewValue typed_control(const Row& control) {
+  switch (control.info->type) {
     case KeyType::boolean: return switch_control(control);
     case KeyType::choice: return choice_control(control);
     case KeyType::integer:
@@ -163,31 +132,28 @@ NewValue typed_control(const Control& control) {
 }
 
 // The button for a word that may stand in for the value: "auto", "off", "transparent".
-NewValue word_button(Control& control) {
-  const std::string_view word[]{control.info.word == "transparent" ? "none" : control.info.word};
-  const bool is_on = is_word(control.info, control.value);
+NewValue word_button(Row& control) {
+  const std::string_view word[]{control.info->word == "transparent" ? "none" : control.info->word};
+  const bool is_on = is_word(*control.info, control.value);
   const float width = std::round(width_of_segments(word));
   const bool pressed =
       segments(control.desk, control.key, word, is_on ? 0 : -1, width, control.help).has_value();
   ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
   control.width -= width + ImGui::GetStyle().ItemInnerSpacing.x;
   if (!pressed) return std::nullopt;
-  if (!is_on) return std::string(control.info.word);
-  return control.info.type == KeyType::color ? "0.12" : number_text(control.info, first_number(control));
+  if (!is_on) return std::string(control.info->word);
+  return control.info->type == KeyType::color ? "0.12" : number_text(*control.info, control.number);
 }
 
 }  // namespace
 
-void key_control(Desk& desk, const std::string& key, const KeyInfo& info, std::string_view label) {
-  const std::string help = fmt::format("{}:  {}", key, info.help);
-  std::string spaced(info.name.starts_with("uniforms.") ? info.name.substr(info.name.find('.') + 1) : label);
-  std::ranges::replace(spaced, '_', ' ');
+void draw_control(Desk& desk, const Control& described, float label_share) {
+  const std::string &key = described.key, &help = described.help;
+  const KeyInfo& info = *described.info;
   ImGui::PushID(key.c_str());
-  Control control{desk, key,
-                  info, desk.session.value(key),
-                  help, row_label(desk, spaced, help + ". Right-click the name for the default")};
+  Row control{described, desk,
+              row_label(desk, described.label, help + ". Right-click the name for the default", label_share)};
   NewValue changed = ImGui::IsItemClicked(ImGuiMouseButton_Right) ? NewValue("") : std::nullopt;
-  if (control.value.empty() && info.type == KeyType::color) control.value = "none";
   if (!info.word.empty() && info.type != KeyType::list)
     if (NewValue word = word_button(control)) changed = std::move(word);
   if (NewValue typed = typed_control(control)) changed = std::move(typed);

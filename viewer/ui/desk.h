@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "rasterizer/io/scene/bundled.h"
-#include "viewer/session/session.h"
+#include "viewer/session/hand.h"
 #include "viewer/ui/theme.h"
 #include "viewer/window/window.h"
 
@@ -27,24 +27,13 @@ struct FileDialog {
   bool cancelled = false;
 };
 
-// What a drag in the picture has hold of.
-struct Grip {
-  enum class Kind { nothing, orbit, pan, light, wipe };
-
-  Kind kind = Kind::nothing;
-  std::size_t index = 0;  // of the light or the wipe's edge
-  std::size_t pane = 0;
-  float depth = 0;  // a light's handle stays this far from the eye
-  float reach = 1;  // how many times as far from the camera's target the light is as its handle
-};
-
 struct Desk {
-  using Clock = std::chrono::steady_clock;
-
   Session& session;
   Window& window;
+  Hand hand{session};
   Theme theme{};
-  int text_size = 100;  // in percent
+  std::vector<Theme> themes{};  // that one, and smaller ones for a page that is too long
+  int text_size = 100;          // in percent
 
   bool shows_sidebar = true;
   bool shows_keys = false;
@@ -60,8 +49,14 @@ struct Desk {
   std::optional<std::vector<Lesson>> lessons{};
 
   Box area{};  // of the pictures
-  Grip grip{};
-  std::vector<float> wipe_edges{};  // as shares of the width
+
+  // These belong to the lesson's panel.
+  bool text_fits = true;
+  std::string typed_answer{};
+  std::pair<std::filesystem::path, std::size_t> answered_page{};
+  std::optional<std::pair<std::filesystem::path, std::optional<Lesson>>> next_lesson{};  // and whose it is
+  std::shared_ptr<const Image> page_picture{};
+  Image fitted_page_picture{};
 
   std::string hint{};  // one line on what the mouse is over
   std::string notice{};

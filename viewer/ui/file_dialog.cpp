@@ -49,7 +49,7 @@ bool accept(Desk& desk, FileDialog& dialog) {
     dialog.problem = "That file exists. Save again to replace it.";
     return false;
   }
-  write_file(file, desk.session.snapshot().lead().document.to_toml(file.parent_path()));
+  write_file(file, desk.session.scene_text(file.parent_path()));
   desk.tell("Saved " + path_to_utf8(file));
   return true;
 }

@@ -10,6 +10,8 @@
 namespace scanlight::viewer {
 namespace {
 
+constexpr double most_for_text = 0.35;  // of the window's width
+
 struct Bands {
   int top, bottom, strip, panel;
 
@@ -19,6 +21,13 @@ struct Bands {
     bottom = static_cast<int>(desk.em(1.7F));
     strip = mode == ViewMode::picture ? 0 : 2 * row + static_cast<int>(desk.em(1.3F));
     panel = static_cast<int>(desk.em(23));
+  }
+
+  static int controls(const Desk& desk, int width) {
+    const int rows = rows_of_page_controls(desk, width);
+    return rows == 0 ? 0
+                     : static_cast<int>(rows * (desk.em() + 2 * desk.em(0.25F) + 2 * desk.em(0.12F)) +
+                                        2 * desk.em(0.3F));
   }
 };
 
@@ -47,8 +56,9 @@ bool is_covered(const Desk& desk) {
   if (drawing == nullptr || drawing->panes.size() > 1 || drawing->steps) return false;
   const BuiltPane& pane = drawing->snapshot->lead();
   const Settings& settings = pane.scene.settings;
-  return pane.cell.size == desk.area.size && drawing->snapshot->setup.area == desk.area.size &&
-         settings.background.a == 1 && settings.buffer == Buffer::color;
+  return pane.shows_scene() && pane.cell.size == desk.area.size &&
+         drawing->snapshot->setup.area == desk.area.size && settings.background.a == 1 &&
+         settings.buffer == Buffer::color;
 }
 
 void draw_area(Desk& desk) {
@@ -63,10 +73,12 @@ void draw_area(Desk& desk) {
     if (drawing->fill) {
       if (drawing->fill->cursor) draw_fill_cursor(desk, *drawing, *drawing->fill->cursor);
       badge(desk, vec2(box_of_pane(desk, *drawing, 0).origin) + desk.em(0.6F), {0, 0}, "Colour");
-      badge(desk, vec2(box_of_z_buffer(desk, *drawing).origin) + desk.em(0.6F), {0, 0}, "Z-buffer");
+      badge(desk, vec2(on_screen(desk, *drawing, drawing->snapshot->z_buffer_cell()).origin) + desk.em(0.6F),
+            {0, 0}, "Z-buffer");
     }
     follow_mouse(desk, *drawing);
   }
+  if (!desk.session.drawing()) desk.hand.release();
   if (!desk.session.error().empty()) draw_error(desk, desk.session.error());
   ImGui::End();
 }
@@ -74,15 +86,16 @@ void draw_area(Desk& desk) {
 std::string figures(const Desk& desk) {
   const Session& session = desk.session;
   const Drawing* drawing = session.drawing().get();
-  const bool is_slow = Desk::Clock::now() - desk.last_news > std::chrono::milliseconds(300);
+  const bool is_slow = Clock::now() - desk.last_news > std::chrono::milliseconds(300);
   if (is_slow && session.is_loading()) return "Loading…";
+  if (drawing == nullptr && session.is_settled()) return "";
   if (drawing == nullptr || drawing->coarse || (is_slow && session.is_drawing())) return "Drawing…";
-  if (drawing->steps || drawing->fill) return "";
+  if (drawing->steps || drawing->fill || (session.lesson() && !session.shows_times)) return "";
   double ms = 0;
   for (const PanePicture& pane : drawing->panes) ms += pane.stats.total_ms;
   const std::uint64_t triangles = drawing->panes.front().stats.triangles;
-  return fmt::format("{} triangle{}    {}", with_commas(triangles), triangles == 1 ? "" : "s",
-                     milliseconds(ms));
+  return fmt::format("{} triangle{}{}", with_commas(triangles), triangles == 1 ? "" : "s",
+                     session.shows_times ? "    " + milliseconds(ms) : "");
 }
 
 std::string_view advice_for(const Desk& desk) {
@@ -105,20 +118,20 @@ void draw_status(Desk& desk, Box box) {
   const std::string right = desk.hint.empty() ? figures(desk) : "";
   const float right_at = box.size.x - ImGui::CalcTextSize(right.c_str()).x - desk.em(0.8F);
 
-  ImGui::PushClipRect(im(box.origin), {right_at - desk.em(), static_cast<float>(box.end().y)}, true);
+  const float room = right_at - desk.em(1.2F);
   if (!desk.hint.empty()) {
-    text(desk.hint);
+    shortened_text(desk.hint, room, ink::text);
   } else if (!desk.notice.empty()) {
-    text(desk.notice, ink::accent);
+    shortened_text(desk.notice, room, ink::accent);
   } else if (drawing != nullptr && !drawing->warnings.empty()) {
     const std::size_t more = drawing->warnings.size() - 1;
     const std::string& first = drawing->warnings.front();
-    text(first.substr(0, first.find('\n')) + (more > 0 ? fmt::format("  ({} more under Timing)", more) : ""),
-         ink::mark);
+    shortened_text(
+        first.substr(0, first.find('\n')) + (more > 0 ? fmt::format("  ({} more under Timing)", more) : ""),
+        room, ink::mark);
   } else {
-    text(advice_for(desk), ink::muted);
+    shortened_text(advice_for(desk), room, ink::muted);
   }
-  ImGui::PopClipRect();
   ImGui::SameLine(right_at);
   text(right, ink::muted);
   ImGui::End();
@@ -126,9 +139,14 @@ void draw_status(Desk& desk, Box box) {
 
 }  // namespace
 
-ivec2 margins(const Desk& desk, bool has_lesson, ViewMode mode) {
-  const Bands bands(desk, mode);
-  return {bands.panel * (int{has_lesson} + int{desk.shows_sidebar}), bands.top + bands.bottom + bands.strip};
+ivec2 margins(const Desk& desk, const Setup& setup) {
+  const Bands bands(desk, setup.mode);
+  const int lesson =
+      desk.session.lesson()
+          ? std::min(bands.panel, static_cast<int>(setup.area.x * most_for_text / (1 - most_for_text)))
+          : 0;
+  return {desk.shows_sidebar ? bands.panel : lesson,
+          bands.top + bands.bottom + bands.strip + Bands::controls(desk, setup.area.x)};
 }
 
 void draw_interface(Desk& desk) {
@@ -139,12 +157,15 @@ void draw_interface(Desk& desk) {
   if (desk.places) desk.places->clear();
 
   const ivec2 screen = desk.window.size();
-  const ViewMode mode = session.setup().mode;
+  const ViewMode mode =
+      has_lesson && session.is_turning() ? session.lesson()->page().mode : session.setup().mode;
   const Bands bands(desk, mode);
   const int panel = std::min(bands.panel, screen.x / (has_lesson && desk.shows_sidebar ? 3 : 2));
-  const int left = has_lesson ? panel : 0, right = desk.shows_sidebar ? panel : 0;
+  const int left = has_lesson ? std::min(panel, static_cast<int>(screen.x * most_for_text)) : 0,
+            right = desk.shows_sidebar ? panel : 0;
   const int height = screen.y - bands.top - bands.bottom;
-  desk.area = {{left, bands.top}, glm::max(ivec2(screen.x - left - right, height - bands.strip), 16)};
+  const int width = screen.x - left - right, controls = Bands::controls(desk, width);
+  desk.area = {{left, bands.top}, glm::max(ivec2(width, height - bands.strip - controls), 16)};
   session.set_area(desk.area.size);
   session.set_moving(ImGui::IsAnyMouseDown() || ImGui::GetIO().MouseWheel != 0);
   session.set_inset_width(right > 0 && desk.tab == Tab::inspect ? panel - 2 * static_cast<int>(desk.em(0.8F))
@@ -162,6 +183,9 @@ void draw_interface(Desk& desk) {
   fill_panel("sidebar", {{screen.x - right, bands.top}, {right, height}}, draw_sidebar);
   fill_panel("strip", {{left, desk.area.end().y}, {desk.area.size.x, bands.strip}},
              mode == ViewMode::fill ? draw_fill_strip : draw_step_strip);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {desk.em(0.8F), desk.em(0.3F)});
+  fill_panel("controls", {{left, desk.area.end().y + bands.strip}, {width, controls}}, draw_page_controls);
+  ImGui::PopStyleVar();
   draw_status(desk, {{0, screen.y - bands.bottom}, {screen.x, bands.bottom}});
   if (desk.shows_keys) draw_key_list(desk);
   if (desk.dialog) draw_file_dialog(desk, *desk.dialog);

@@ -134,7 +134,8 @@ void draw_pick(Desk& desk, const Drawing& drawing, const Explanation& explanatio
 }
 
 void draw_fill_cursor(Desk& desk, const Drawing& drawing, const FillCursor& cursor) {
-  const Box color = box_of_pane(desk, drawing, 0), depth = box_of_z_buffer(desk, drawing);
+  const Box color = box_of_pane(desk, drawing, 0),
+            depth = on_screen(desk, drawing, drawing.snapshot->z_buffer_cell());
   for (const Box& box : {color, depth})
     draw_cursor_marks(desk, cursor, box, static_cast<float>(drawing.snapshot->setup.pixel_size));
 

@@ -1,13 +1,14 @@
 // The parts of the interface, by the file that draws each.
 #pragma once
 
+#include "viewer/session/controls.h"
 #include "viewer/ui/desk.h"
 
 namespace scanlight::viewer {
 
 // layout.cpp: the whole window, and the room that it needs beside the pictures.
 void draw_interface(Desk& desk);
-ivec2 margins(const Desk& desk, bool has_lesson, ViewMode mode);
+ivec2 margins(const Desk& desk, const Setup& setup);
 
 // menu_bar.cpp
 void draw_menu_bar(Desk& desk);
@@ -19,10 +20,13 @@ void draw_inspect_tab(Desk& desk);
 void draw_frame_tab(Desk& desk);
 
 // controls.cpp: a labelled control for any key of the scene
-void key_control(Desk& desk, const std::string& key, const KeyInfo& info, std::string_view label);
+void draw_control(Desk& desk, const Control& control, float label_share = 0.37F);
 
-// lesson_panel.cpp
+// lesson_panel.cpp, with the strip of the page's controls under the pictures, and question.cpp
 void draw_lesson(Desk& desk);
+void draw_page_controls(Desk& desk);
+int rows_of_page_controls(const Desk& desk, int width);
+void draw_question(Desk& desk, const Question& question, const Attempt& attempt);
 
 // transport.cpp: the strip under the steps and the fill
 void draw_step_strip(Desk& desk);
@@ -31,16 +35,14 @@ void draw_fill_strip(Desk& desk);
 // pictures.cpp
 void draw_pictures(Desk& desk, const Drawing& drawing);
 Box box_of_pane(const Desk& desk, const Drawing& drawing, std::size_t pane);
-Box box_of_z_buffer(const Desk& desk, const Drawing& drawing);
-std::size_t pane_at(const Desk& desk, const Drawing& drawing, vec2 point);
+Box on_screen(const Desk& desk, const Drawing& drawing, Box in_area);
 
 // overlays.cpp
 void draw_pick(Desk& desk, const Drawing& drawing, const Explanation& explanation);
 void draw_fill_cursor(Desk& desk, const Drawing& drawing, const FillCursor& cursor);
 
 // light_handles.cpp
-std::optional<Grip> draw_light_handles(Desk& desk, const Drawing& drawing);  // gives the one under the mouse
-void drag_light(Desk& desk, const Drawing& drawing, vec2 point, float wheel);
+void draw_grips(Desk& desk, vec2 origin, const std::optional<Grip>& lit);
 
 // mouse.cpp
 void follow_mouse(Desk& desk, const Drawing& drawing);

@@ -47,34 +47,27 @@ Box fitted(const Image& image, Box box) {
   return {box.origin + (box.size - scaled) / 2, scaled};
 }
 
-// The part of a pane that a wipe leaves in view.
 Box visible_part(const Desk& desk, const Drawing& drawing, std::size_t pane) {
-  const Box box = box_of_pane(desk, drawing, pane);
-  if (!is_laid_out(drawing, PaneLayout::wipe)) return box;
-  const auto edge = [&](std::size_t i) {
-    const float share = i == 0 ? 0 : i > desk.wipe_edges.size() ? 1 : desk.wipe_edges[i - 1];
-    return static_cast<int>(std::round(share * static_cast<float>(box.size.x)));
-  };
-  return {box.origin + ivec2(edge(pane), 0), {edge(pane + 1) - edge(pane), box.size.y}};
+  return on_screen(desk, drawing, desk.hand.visible_part(pane));
 }
 
 // A click on the label chooses the pane for the controls, and a second one chooses all again.
-void pane_label(Desk& desk, const Drawing& drawing, std::size_t pane, vec2 place) {
+Box pane_label(Desk& desk, const Drawing& drawing, std::size_t pane, vec2 place, float room) {
   const bool is_chosen = drawing.snapshot->setup.chosen_pane == static_cast<int>(pane);
-  const std::string time = drawing.coarse ? "" : milliseconds(drawing.panes[pane].stats.total_ms);
-  const Box box = badge(desk, place, {0, 0}, drawing.snapshot->panes[pane].label, time,
-                        is_chosen ? ink::chosen : ink::veil);
+  const BuiltPane& built = drawing.snapshot->panes[pane];
+  if (built.label.empty()) return {place, {}};
+  const bool is_timed = !drawing.coarse && desk.session.shows_times && built.shows_scene();
+  const Box box = badge(desk, place, {0, 0}, built.label,
+                        is_timed ? milliseconds(drawing.panes[pane].stats.total_ms) : "",
+                        is_chosen ? ink::chosen : ink::veil, room);
   ImGui::SetCursorScreenPos(im(box.origin));
   const std::string name = fmt::format("label {}", pane + 1);
-  if (ImGui::InvisibleButton(name.c_str(), im(box.size))) {
-    const int wanted = is_chosen ? every_pane : static_cast<int>(pane);
-    desk.session.edit({[wanted](Setup& setup) {
-      setup.chosen_pane = std::min(wanted, static_cast<int>(setup.panes.size()) - 1);
-    }});
-  }
+  if (ImGui::InvisibleButton(name.c_str(), im(box.size)))
+    desk.session.choose_pane(is_chosen ? every_pane : static_cast<int>(pane));
   describe(desk, name,
            is_chosen ? "The controls change only this pane. Click to change all again"
                      : "Click to change only this pane");
+  return box;
 }
 
 void error_scale(const Desk& desk, Box box) {
@@ -92,13 +85,15 @@ void draw_differences(Desk& desk, const Drawing& drawing) {
   for (std::size_t i = 1; i < drawing.panes.size(); ++i) {
     const PanePicture& pane = drawing.panes[i];
     const Box box = box_of_pane(desk, drawing, i);
-    const vec2 corner = vec2(box.origin) + desk.em(0.6F), line(0, desk.em(1.8F));
+    vec2 corner = vec2(box.origin) + desk.em(0.6F);
     show(*pane.heat_map, box);
     ImGui::PushID(static_cast<int>(i));
-    pane_label(desk, drawing, 0, corner);
-    pane_label(desk, drawing, i, corner + line);
+    for (const std::size_t which : {std::size_t{0}, i})
+      corner.y =
+          static_cast<float>(pane_label(desk, drawing, which, corner, box.size.x - desk.em(1.2F)).end().y) +
+          desk.em(0.2F);
     ImGui::PopID();
-    badge(desk, corner + 2.0F * line, {0, 0}, "",
+    badge(desk, corner, {0, 0}, "",
           fmt::format("differ in {:.2f}% of pixels", pane.difference.value_or(Difference{}).wrong_percent()));
   }
   error_scale(desk, desk.area);
@@ -121,45 +116,36 @@ void draw_wipe_edges(Desk& desk, const Drawing& drawing) {
 
 }  // namespace
 
-Box box_of_pane(const Desk& desk, const Drawing& drawing, std::size_t pane) {
+Box on_screen(const Desk& desk, const Drawing& drawing, Box in_area) {
   // Until a drawing of the new size arrives, the old one stays in the middle.
-  const Snapshot& snapshot = *drawing.snapshot;
-  return snapshot.panes[pane].cell.moved(desk.area.origin + (desk.area.size - snapshot.setup.area) / 2);
+  return in_area.moved(desk.area.origin + (desk.area.size - drawing.snapshot->setup.area) / 2);
 }
 
-Box box_of_z_buffer(const Desk& desk, const Drawing& drawing) {
-  return box_of_pane(desk, drawing, 0).moved(grid_cells(drawing.snapshot->setup.area, 2).back().origin);
-}
-
-std::size_t pane_at(const Desk& desk, const Drawing& drawing, vec2 point) {
-  for (std::size_t i = drawing.panes.size(); i-- > 1;)
-    if (visible_part(desk, drawing, i).contains(point)) return i;
-  return 0;
+Box box_of_pane(const Desk& desk, const Drawing& drawing, std::size_t pane) {
+  return on_screen(desk, drawing, drawing.snapshot->panes[pane].cell);
 }
 
 void draw_pictures(Desk& desk, const Drawing& drawing) {
   const std::size_t count = drawing.panes.size();
-  if (desk.wipe_edges.size() != count - 1) {
-    desk.wipe_edges.clear();
-    for (std::size_t i = 1; i < count; ++i)
-      desk.wipe_edges.push_back(static_cast<float>(i) / static_cast<float>(count));
-  }
   if (is_laid_out(drawing, PaneLayout::difference)) return draw_differences(desk, drawing);
 
   for (std::size_t i = 0; i < count; ++i) {
     const Image& image = *drawing.panes[i].image;
     const Box box = box_of_pane(desk, drawing, i), part = visible_part(desk, drawing, i);
     ImGui::PushClipRect(im(part.origin), im(part.end()), true);
-    if (drawing.snapshot->panes[i].scene.settings.background.a == 0) checkerboard(desk, box);
+    const BuiltPane& pane = drawing.snapshot->panes[i];
+    if (pane.shows_scene() && pane.scene.settings.background.a == 0) checkerboard(desk, box);
     const bool has_own_shape =
-        drawing.steps || drawing.snapshot->panes[i].scene.settings.buffer == Buffer::shadow_map;
+        drawing.steps || !pane.shows_scene() || pane.scene.settings.buffer == Buffer::shadow_map;
     show(image, has_own_shape ? fitted(image, box) : box);
     if (!has_own_shape) mark_pixel_centers(box, drawing.snapshot->setup.pixel_size);
-    if (count > 1) pane_label(desk, drawing, i, vec2(part.origin) + desk.em(0.6F));
+    if (count > 1)
+      pane_label(desk, drawing, i, vec2(part.origin) + desk.em(0.4F),
+                 std::max(part.size.x - desk.em(0.8F), desk.em(6)));
     ImGui::PopClipRect();
   }
   if (is_laid_out(drawing, PaneLayout::wipe)) draw_wipe_edges(desk, drawing);
-  if (drawing.fill) show(*drawing.fill->depth, box_of_z_buffer(desk, drawing));
+  if (drawing.fill) show(*drawing.fill->depth, on_screen(desk, drawing, drawing.snapshot->z_buffer_cell()));
 }
 
 }  // namespace scanlight::viewer

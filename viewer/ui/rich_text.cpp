@@ -1,67 +1,50 @@
-// The little markup that lessons are written in.
+// Sets a lesson's markup.
 #include <algorithm>
 
-#include "rasterizer/scene/keys/words.h"
+#include "rasterizer/io/lesson/markup.h"
 #include "viewer/ui/widgets.h"
 
 namespace scanlight::viewer {
 namespace {
 
-// Sets words one after another, and breaks the line only at spaces.
-class Typesetter {
- public:
-  Typesetter(const Desk& desk, float indent)
-      : desk_(desk),
-        origin_(to_vec2(ImGui::GetCursorScreenPos()) + vec2(indent, 0)),
-        width_(ImGui::GetContentRegionAvail().x - indent) {}
-
-  void set(std::string_view words) {
-    while (!words.empty()) {
-      const std::string_view word = words.substr(0, words.find(' '));
-      Typesetter trial = *this;
-      trial.set_word(word, false);
-      if (trial.pen_.x > width_ && pen_.x > 0) pen_ = {0, pen_.y + desk_.em(1.35F)};
-      set_word(word, true);
-      pen_.x += desk_.em(0.3F);
-      words.remove_prefix(std::min(word.size() + 1, words.size()));
-    }
-    ImGui::Dummy({0, pen_.y + desk_.em(1.35F)});
-  }
-
- private:
-  void set_word(std::string_view word, bool draws) {
-    while (!word.empty()) {
-      if (word.starts_with("**") || word.starts_with('`')) {
-        bool& style = word.front() == '`' ? code_ : bold_;
-        style = !style;
-        word.remove_prefix(word.front() == '`' ? 1 : 2);
-        continue;
-      }
-      const std::string run(word.substr(0, std::min(word.find("**"), word.find('`'))));
-      ImFont* font = bold_ ? desk_.theme.bold : desk_.theme.regular;
-      if (draws)
-        ImGui::GetWindowDrawList()->AddText(font, size_of(font), im(origin_ + pen_),
-                                            code_ ? ink::accent : ink::text, run.c_str());
-      pen_.x += font->CalcTextSizeA(size_of(font), FLT_MAX, 0, run.c_str()).x;
-      word.remove_prefix(run.size());
+// Each is what lies between two spaces, in one or more styles.
+std::vector<std::vector<TextRun>> words_of(const std::vector<TextRun>& runs) {
+  std::vector<std::vector<TextRun>> words(1);
+  for (const TextRun& run : runs) {
+    for (std::size_t from = 0; from <= run.text.size();) {
+      const std::size_t to = std::min(run.text.find(' ', from), run.text.size());
+      words.back().push_back({run.text.substr(from, to - from), run.bold, run.code});
+      if (to < run.text.size()) words.emplace_back();
+      from = to + 1;
     }
   }
+  return words;
+}
 
-  const Desk& desk_;
-  vec2 origin_;
-  float width_;
-  vec2 pen_{0};
-  bool bold_ = false;
-  bool code_ = false;
-};
-
-void paragraph(const Desk& desk, std::string_view words) {
-  const bool is_item = words.starts_with("- ");
-  if (is_item) {
-    const vec2 dot = to_vec2(ImGui::GetCursorScreenPos()) + vec2(desk.em(0.3F), desk.em(0.55F));
-    ImGui::GetWindowDrawList()->AddCircleFilled(im(dot), 0.16F * desk.em(), ink::accent);
+void paragraph(const Desk& desk, const TextBlock& block, float right_margin) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const vec2 origin = to_vec2(ImGui::GetCursorScreenPos());
+  const float left = block.kind == TextBlock::Kind::item ? desk.em() : 0, line = desk.em(1.25F);
+  const float right = ImGui::GetContentRegionAvail().x - right_margin;
+  if (left > 0)
+    list.AddCircleFilled(im(origin + vec2(desk.em(0.3F), desk.em(0.55F))), 0.16F * desk.em(), ink::accent);
+  const auto font_of = [&](const TextRun& run) { return run.bold ? desk.theme.bold : desk.theme.regular; };
+  const auto width_of = [&](const TextRun& run) {
+    return font_of(run)->CalcTextSizeA(desk.em(), FLT_MAX, 0, run.text.c_str()).x;
+  };
+  vec2 pen(left, 0);
+  for (const std::vector<TextRun>& word : words_of(block.runs)) {
+    float end = pen.x;
+    for (const TextRun& run : word) end += width_of(run);
+    if (end > right && pen.x > left) pen = {left, pen.y + line};
+    for (const TextRun& run : word) {
+      list.AddText(font_of(run), desk.em(), im(origin + pen), run.code ? ink::accent : ink::text,
+                   run.text.c_str());
+      pen.x += width_of(run);
+    }
+    pen.x += desk.em(0.3F);
   }
-  Typesetter(desk, is_item ? desk.em() : 0).set(words.substr(is_item ? 2 : 0));
+  ImGui::Dummy({0, pen.y + line});
 }
 
 }  // namespace
@@ -83,30 +66,19 @@ void formula_box(const Desk& desk, std::span<const std::string> lines) {
     list.AddText(font, size_of(font), im(pen), ink::mark, line.c_str(), nullptr, room);
     pen.y += height_of(line);
   }
-  ImGui::Dummy({width, height + desk.em(0.35F)});
+  ImGui::Dummy({width, height + desk.em(0.2F)});
 }
 
-void rich_text(const Desk& desk, std::string_view source) {
-  std::string words;
-  std::vector<std::string> formula;
-  const auto flush = [&] {
-    if (!words.empty()) paragraph(desk, words);
-    if (!formula.empty()) formula_box(desk, formula);
-    words.clear();
-    formula.clear();
-  };
-  while (!source.empty()) {
-    const std::string_view line = source.substr(0, source.find('\n')), trimmed = without_spaces_around(line);
-    source.remove_prefix(std::min(line.size() + 1, source.size()));
-    const bool is_formula = line.starts_with("    ") && !trimmed.empty();
-    if (trimmed.empty() || line.starts_with("- ") || is_formula == formula.empty()) flush();
-    if (is_formula) {
-      formula.emplace_back(line.substr(4));
-    } else if (!trimmed.empty()) {
-      words.append(words.empty() ? "" : " ").append(trimmed);
+void rich_text(const Desk& desk, std::string_view source, float right_margin) {
+  for (const TextBlock& block : parse_markup(source)) {
+    if (block.kind != TextBlock::Kind::formula) {
+      paragraph(desk, block, right_margin);
+      continue;
     }
+    std::vector<std::string> lines;
+    for (const TextRun& run : block.runs) lines.push_back(run.text);
+    formula_box(desk, lines);
   }
-  flush();
 }
 
 }  // namespace scanlight::viewer

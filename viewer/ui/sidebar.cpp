@@ -37,11 +37,8 @@ void pane_chooser(Desk& desk) {
       help = "The pane that the controls and keys change. A click on a pane's label also chooses it";
   const float width = row_label(desk, "change pane", help);
   if (const auto pressed =
-          segments(desk, "pane", {names, setup.panes.size() + 1}, setup.chosen_pane + 1, width, help)) {
-    desk.session.edit({[pane = *pressed - 1](Setup& changed) {
-      changed.chosen_pane = std::min(pane, static_cast<int>(changed.panes.size()) - 1);
-    }});
-  }
+          segments(desk, "pane", {names, setup.panes.size() + 1}, setup.chosen_pane + 1, width, help))
+    desk.session.choose_pane(*pressed - 1);
   ImGui::Separator();
 }
 
@@ -110,8 +107,9 @@ void settings_tab(Desk& desk) {
     heading(desk, group);
     for (const Setting& setting : settings_table()) {
       if (setting.group != group) continue;
-      setting.type == KeyType::size ? size_controls(desk)
-                                    : key_control(desk, std::string(setting.name), setting, setting.name);
+      setting.type == KeyType::size
+          ? size_controls(desk)
+          : draw_control(desk, control_for(desk.session, std::string(setting.name), setting, setting.name));
     }
   }
 }
@@ -120,7 +118,8 @@ void section_controls(Desk& desk, const SectionKeys& section) {
   for (const auto& [key, info] : section.items) {
     // A map's own keys stand indented under it.
     const bool is_inner = key.find('.', section.name.size() + 1) != std::string::npos;
-    key_control(desk, key, *info, fmt::format("{}{}", is_inner ? "   " : "", info->name));
+    draw_control(
+        desk, control_for(desk.session, key, *info, fmt::format("{}{}", is_inner ? "   " : "", info->name)));
   }
 }
 
@@ -162,13 +161,6 @@ void list_tab(Desk& desk, std::string_view prefix, std::string_view when_empty) 
   section_controls(desk, *section);
 }
 
-void remove_light(Setup& setup, int index) {
-  setup.document.remove_light(index);
-  // The later lights get new numbers, which the panes' changes would mistake.
-  for (Pane& pane : setup.panes)
-    std::erase_if(pane.changes, [](const Override& change) { return change.key.starts_with("light."); });
-}
-
 void lights_tab(Desk& desk) {
   Session& session = desk.session;
   const int count = session.setup().document.light_count();
@@ -191,7 +183,7 @@ void lights_tab(Desk& desk) {
   gap(desk, 0.1F);
   section_controls(desk, *light);
   if (ImGui::Button("Remove this light", {room(), 0}))
-    session.edit({[index = std::stoi(light->name.substr(6))](Setup& setup) { remove_light(setup, index); }});
+    session.edit({[index = std::stoi(light->name.substr(6))](Setup& setup) { setup.remove_light(index); }});
   describe(desk, "remove", "To switch it off for a while, use 'enabled'");
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstring>
 #include <initializer_list>
+#include <map>
 
 #include "rasterizer/inspect/draw/fonts.h"
 #include "rasterizer/io/text/text_file.h"
@@ -12,8 +13,9 @@ namespace {
 
 // Latin, Greek and Cyrillic, and the signs that formulas use.
 constexpr ImWchar letters[]{0x0020, 0x017F, 0x0370, 0x045F, 0x1D40, 0x1D40, 0x2010, 0x2033,
-                            0x2070, 0x209C, 0x2190, 0x2195, 0x2200, 0x222B, 0x2248, 0x2248,
-                            0x2260, 0x2265, 0x25A0, 0x25CF, 0xFFFD, 0xFFFD, 0};
+                            0x2070, 0x209C, 0x2190, 0x2195, 0x21D0, 0x21D4, 0x2200, 0x222B,
+                            0x2248, 0x2248, 0x2260, 0x2265, 0x2295, 0x2299, 0x22A4, 0x22A5,
+                            0x2308, 0x230B, 0x25A0, 0x25CF, 0xFFFD, 0xFFFD, 0};
 
 ImFont* add_font(Face face, float height) {
   const std::string bytes = read_bytes(font_path(face));
@@ -64,17 +66,27 @@ void set_lengths(ImGuiStyle& style, float em) {
 
 }  // namespace
 
-Theme load_theme(float em) {
+std::vector<Theme> load_themes(float em, float least_em) {
   ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
   set_colors(style);
   set_lengths(style, em);
   ImGui::GetIO().Fonts->Clear();
-  return {.em = em,
-          .regular = add_font(Face::regular, em),
-          .bold = add_font(Face::bold, em),
-          .heading = add_font(Face::bold, 1.3F * em),
-          .small = add_font(Face::regular, 0.88F * em),
-          .mono = add_font(Face::mono, 0.88F * em)};
+  std::map<std::pair<Face, float>, ImFont*> fonts;
+  const auto font = [&](Face face, float height) {
+    ImFont*& known = fonts[{face, std::round(height)}];
+    return known != nullptr ? known : known = add_font(face, height);
+  };
+  constexpr float smaller = 0.88F;
+  std::vector<Theme> themes;
+  for (float size = em; themes.empty() || (themes.size() < 3 && size >= least_em); size *= smaller) {
+    themes.push_back({.em = std::round(size),
+                      .regular = font(Face::regular, size),
+                      .bold = font(Face::bold, size),
+                      .heading = font(Face::bold, themes.empty() ? 1.3F * size : themes.back().em),
+                      .small = font(Face::regular, smaller * size),
+                      .mono = font(Face::mono, smaller * size)});
+  }
+  return themes;
 }
 
 }  // namespace scanlight::viewer

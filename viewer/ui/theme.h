@@ -3,6 +3,8 @@
 
 #include <imgui.h>
 
+#include <vector>
+
 #include "rasterizer/base/image.h"
 
 namespace scanlight::viewer {
@@ -19,6 +21,7 @@ constexpr ImU32 muted = IM_COL32(156, 164, 180, 255);
 constexpr ImU32 chosen = IM_COL32(42, 106, 184, 255);
 constexpr ImU32 accent = IM_COL32(120, 184, 250, 255);
 constexpr ImU32 mark = IM_COL32(255, 208, 84, 255);
+constexpr ImU32 right = IM_COL32(32, 112, 66, 255);
 constexpr ImU32 error = IM_COL32(122, 32, 36, 255);
 }  // namespace ink
 
@@ -31,8 +34,9 @@ struct Theme {
   ImFont* mono = nullptr;
 };
 
-// Sets ImGui's style and fonts. Call it between frames. Throws Error if the system has no font.
-Theme load_theme(float em);
+// Sets ImGui's style and fonts. Gives the theme of this size, and then up to two smaller ones, none below
+// `least_em`. Call it between frames. Throws Error if the system has no font.
+std::vector<Theme> load_themes(float em, float least_em);
 
 inline float size_of(const ImFont* font) {
 #if IMGUI_VERSION_NUM >= 19200

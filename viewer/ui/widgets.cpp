@@ -100,6 +100,15 @@ void wrapped_text(std::string_view words, ImU32 color, ImFont* font) {
   ImGui::PopTextWrapPos();
 }
 
+void shortened_text(std::string_view words, float room, ImU32 color) {
+  ImFont* font = ImGui::GetFont();
+  if (width_in(font, words) <= room) return text(words, color);
+  const char* rest = nullptr;
+  font->CalcTextSizeA(size_of(font), room - width_in(font, "…"), 0, words.data(), words.data() + words.size(),
+                      &rest);
+  text(std::string(words.data(), rest) + "…", color);
+}
+
 void gap(const Desk& desk, float ems) { ImGui::Dummy({0, desk.em(ems)}); }
 
 void heading(const Desk& desk, std::string_view words) {
@@ -154,9 +163,9 @@ std::optional<int> segments(Desk& desk, std::string_view name, std::span<const s
   return pressed;
 }
 
-float row_label(Desk& desk, std::string_view label, std::string_view help) {
+float row_label(Desk& desk, std::string_view label, std::string_view help, float share) {
   const float start = ImGui::GetCursorPosX(), room = ImGui::GetContentRegionAvail().x;
-  const float label_width = std::round(0.37F * room);
+  const float label_width = std::round(share * room);
   ImGui::AlignTextToFramePadding();
   text(label, ink::muted);
   describe(desk, "", help);
@@ -188,20 +197,27 @@ void end_scrolling() {
 }
 
 Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std::string_view detail,
-          ImU32 ground) {
-  const vec2 padding(desk.em(0.55F), desk.em(0.3F));
-  const float title_width =
+          ImU32 ground, float room) {
+  const vec2 padding(desk.em(0.45F), desk.em(0.25F));
+  room -= 2 * padding.x;
+  const std::string bold(title), plain(detail);
+  const float beside =
       width_in(desk.theme.bold, title) + (detail.empty() || title.empty() ? 0 : desk.em(0.6F));
-  const vec2 size = vec2(title_width + width_in(desk.theme.regular, detail), desk.em()) + 2.0F * padding;
+  const bool is_one_line = beside + width_in(desk.theme.regular, detail) <= room;
+  ImFont* plain_font = is_one_line ? desk.theme.regular : desk.theme.small;
+  const auto measure = [&](ImFont* font, const std::string& words) {
+    return words.empty() ? vec2(0)
+                         : to_vec2(font->CalcTextSizeA(size_of(font), FLT_MAX, room, words.c_str()));
+  };
+  const vec2 bold_size = measure(desk.theme.bold, bold);
+  const vec2 plain_at = is_one_line ? vec2(beside, 0) : vec2(0, bold_size.y);
+  const vec2 size = glm::max(bold_size, plain_at + measure(plain_font, plain)) + 2.0F * padding;
   const vec2 corner = glm::round(place - anchor * size);
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddRectFilled(im(corner), im(corner + size), ground, desk.em(0.3F));
-  const auto write = [&](ImFont* font, float x, ImU32 color, std::string_view words) {
-    list.AddText(font, desk.em(), im(corner + padding + vec2(x, 0)), color, std::string(words).c_str());
-  };
-  write(desk.theme.bold, 0, ink::text, title);
-  write(desk.theme.regular, title_width, ground == ink::veil && !title.empty() ? ink::muted : ink::text,
-        detail);
+  list.AddText(desk.theme.bold, desk.em(), im(corner + padding), ink::text, bold.c_str(), nullptr, room);
+  list.AddText(plain_font, size_of(plain_font), im(corner + padding + plain_at),
+               ground == ink::veil && !title.empty() ? ink::muted : ink::text, plain.c_str(), nullptr, room);
   return {corner, size};
 }
 

@@ -10,11 +10,12 @@ namespace scanlight::viewer {
 // Users' text never goes through a format string.
 void text(std::string_view words, ImU32 color = ink::text, ImFont* font = nullptr);
 void wrapped_text(std::string_view words, ImU32 color = ink::text, ImFont* font = nullptr);
-void heading(const Desk& desk, std::string_view words);  // over a group of controls
+void shortened_text(std::string_view words, float room, ImU32 color);  // ends in … if it is wider
+void heading(const Desk& desk, std::string_view words);                // over a group of controls
 void gap(const Desk& desk, float ems);
 
 // A lesson's text: paragraphs, **bold**, `code`, "- " items, and indented lines as formulas.
-void rich_text(const Desk& desk, std::string_view source);
+void rich_text(const Desk& desk, std::string_view source, float right_margin = 0);
 void formula_box(const Desk& desk, std::span<const std::string> lines);
 
 void text_sections(Desk& desk, std::span<const TextSection> sections);
@@ -28,7 +29,7 @@ std::optional<int> segments(Desk& desk, std::string_view name, std::span<const s
 float width_of_segments(std::span<const std::string_view> labels);
 
 // Writes the label of a row, and gives the width that is left for its control.
-float row_label(Desk& desk, std::string_view label, std::string_view help);
+float row_label(Desk& desk, std::string_view label, std::string_view help, float share = 0.37F);
 
 // A borderless ImGui window that fills a box. Pair it with ImGui::End().
 void begin_panel(const char* name, Box box, ImGuiWindowFlags flags = 0);
@@ -37,9 +38,10 @@ void begin_panel(const char* name, Box box, ImGuiWindowFlags flags = 0);
 void begin_scrolling(float height = 0);
 void end_scrolling();
 
-// Text on a dark ground, for use over the picture. `anchor` says which point of it lies at `place`.
+// Text on a dark ground, for use over the picture. `anchor` says which point of it lies at `place`. In less
+// `room` than one line needs, it takes more lines.
 Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std::string_view detail = "",
-          ImU32 ground = ink::veil);
+          ImU32 ground = ink::veil, float room = FLT_MAX);
 
 // With a dark outline, so that it shows on any picture.
 void outlined_line(vec2 from, vec2 to, ImU32 color, float width);

@@ -34,18 +34,23 @@ class LessonReader {
 
  private:
   LessonPage read_page(const toml::table& table, const std::string& lesson_scene) const {
-    check_keys(table, {"title", "text", "try", "controls", "scene", "set", "panes", "layout", "mode", "stage",
-                       "filled", "pixel_size", "lights", "pick"});
+    check_keys(table, {"title",   "text",    "try",      "controls",   "scene",   "set",  "panes",  "layout",
+                       "mode",    "stage",   "filled",   "pixel_size", "lights",  "pick", "figure", "overlay",
+                       "picture", "caption", "question", "columns",    "movable", "times"});
     LessonPage page{.line = static_cast<int>(table.source().begin.line),
                     .title = text(table, "title"),
                     .text = text(table, "text"),
                     .task = text(table, "try"),
+                    .picture = file_named(table, "picture"),
+                    .caption = text(table, "caption"),
                     .scene = scene_input(text(table, "scene", lesson_scene)),
                     .stage = text(table, "stage")};
     if (!page.stage.empty()) page.mode = ViewMode::steps;
     for (const toml::node& key : list(table, "controls")) page.controls.push_back(text_of(key));
     if (const toml::node* set = table.get("set")) add_changes(table_of(*set), "", page.changes);
     if (table.contains("panes")) page.panes = read_panes(table);
+    if (const toml::node* question = table.get("question"))
+      page.question = read_question(table_of(*question));
 
     read_key(table, {"layout", "", KeyType::choice, {"grid", "wipe", "difference"}}, page.layout);
     read_key(table, {"mode", "", KeyType::choice, {"picture", "steps", "fill"}}, page.mode);
@@ -53,15 +58,109 @@ class LessonReader {
     read_key(table, {"filled", "", KeyType::number, {}, {0, 1}}, page.filled);
     read_key(table, {"lights", "", KeyType::boolean}, page.lights);
     read_key(table, {"pick", "", KeyType::vector2, {}, {-2, 2}}, page.pick);
+    read_key(table, {"columns", "", KeyType::integer, {}, {1, most_panes}}, page.columns);
+    read_key(table, {"movable", "", KeyType::boolean}, page.movable);
+    read_key(table, {"times", "", KeyType::boolean}, page.times);
+    add_figures(table, page);
     return page;
+  }
+
+  // A page's own `overlay` lies on each of its pictures, and its `figure` is one more pane.
+  void add_figures(const toml::table& table, LessonPage& page) const {
+    for (Pane& pane : page.panes)
+      if (pane.shows_scene() && !pane.overlay) pane.overlay = read_figure(table, "overlay");
+    if (std::optional<FigureUse> figure = read_figure(table, "figure")) {
+      const auto label = figure->parameters.extract("label");
+      page.panes.push_back({.label = label ? label.mapped() : "", .figure = std::move(figure)});
+      if (page.panes.size() > most_panes)
+        refuse(table.get("figure")->source(),
+               fmt::format("a page has 1 to {} panes, and this figure is one", most_panes));
+    }
+    const bool is_plain =
+        std::ranges::all_of(page.panes, [](const Pane& pane) { return pane.shows_scene() && !pane.overlay; });
+    if (!is_plain && (page.layout != PaneLayout::grid || page.mode != ViewMode::picture))
+      refuse(table.source(),
+             "a figure or a picture file needs a grid of panes, and not a wipe, a difference, the steps or "
+             "the fill");
+  }
+
+  std::optional<FigureUse> read_figure(const toml::table& owner, std::string_view key) const {
+    const toml::node* node = owner.get(key);
+    if (node == nullptr) return std::nullopt;
+    if (node->is_string()) return FigureUse{text_of(*node)};
+    if (!node->is_table() || !node->as_table()->contains("name"))
+      refuse(node->source(),
+             fmt::format("'{}' takes a figure's name, or {{ name = \"frustum\", amount = 1 }}", key));
+    FigureUse figure{text(*node->as_table(), "name")};
+    for (const auto& [name, value] : *node->as_table())
+      if (name != "name") figure.parameters.emplace(name.str(), text_of(value));
+    return figure;
+  }
+
+  Question read_question(const toml::table& table) const {
+    check_keys(table, {"ask", "choices", "answer", "tolerance", "unit", "why", "hint"});
+    for (const std::string_view key : {"ask", "answer"})
+      if (!table.contains(key)) refuse(table.source(), fmt::format("a question needs '{}'", key));
+    Question question{.ask = text(table, "ask"),
+                      .unit = text(table, "unit"),
+                      .why = text(table, "why"),
+                      .hint = text(table, "hint")};
+    if (table.contains("choices")) {
+      read_choices(table, question);
+      return question;
+    }
+    const auto number = number_in(text(table, "answer")),
+               tolerance = number_in(text(table, "tolerance", "0"));
+    if (!number) refuse(table.get("answer")->source(), "with no 'choices', the answer must be a number");
+    if (!tolerance || *tolerance < 0)
+      refuse(table.get("tolerance")->source(), "the tolerance must be a number from 0 up");
+    question.number = *number;
+    question.tolerance = *tolerance;
+    return question;
+  }
+
+  void read_choices(const toml::table& table, Question& question) const {
+    constexpr std::size_t most = 8;
+    std::vector<std::string>& choices = question.choices;
+    for (const toml::node& node : list(table, "choices")) {
+      const std::string choice = text_of(node);
+      if (without_spaces_around(choice).empty() || std::ranges::count(choices, choice) > 0)
+        refuse(node.source(), "each choice needs a text of its own");
+      choices.push_back(choice);
+    }
+    if (choices.size() < 2 || choices.size() > most)
+      refuse(table.get("choices")->source(), fmt::format("a question has 2 to {} choices", most));
+    if (const toml::node* tolerance = table.get("tolerance"))
+      refuse(tolerance->source(), "a question with choices has no tolerance");
+
+    // Among choices that are numbers, a number could mean either a choice or a place.
+    const bool takes_place =
+        std::ranges::none_of(choices, [](const std::string& one) { return number_in(one).has_value(); });
+    const std::string answer = text(table, "answer");
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+      question.right_choice = i;
+      if (answer == choices[i] || (takes_place && answer == std::to_string(i + 1))) return;
+    }
+    refuse(table.get("answer")->source(),
+           fmt::format("the answer '{}' is none of the choices{}", answer,
+                       did_you_mean(answer, Words(choices.begin(), choices.end()))));
   }
 
   std::vector<Pane> read_panes(const toml::table& page) const {
     std::vector<Pane> panes;
     for (const toml::node& node : list(page, "panes")) {
-      Pane& pane = panes.emplace_back(Pane{text(table_of(node), "label")});
-      add_changes(table_of(node), "", pane.changes);
-      std::erase_if(pane.changes, [](const Override& change) { return change.key == "label"; });
+      const toml::table& table = table_of(node);
+      Pane& pane = panes.emplace_back(Pane{.label = text(table, "label"),
+                                           .figure = read_figure(table, "figure"),
+                                           .overlay = read_figure(table, "overlay"),
+                                           .picture = file_named(table, "picture")});
+      if (int{pane.figure.has_value()} + int{pane.overlay.has_value()} + int{!pane.picture.empty()} > 1)
+        refuse(node.source(), "a pane has only one of 'figure', 'overlay' and 'picture'");
+      add_changes(table, "", pane.changes);
+      std::erase_if(pane.changes, [](const Override& change) {
+        const std::string key = change.key.substr(0, change.key.find('.'));
+        return key == "label" || key == "figure" || key == "overlay" || key == "picture";
+      });
     }
     if (panes.empty() || panes.size() > most_panes)
       refuse(page.get("panes")->source(), fmt::format("a page has 1 to {} panes", most_panes));
@@ -84,6 +183,11 @@ class LessonReader {
         changes.push_back({name, text_of(*node)});
       }
     }
+  }
+
+  std::filesystem::path file_named(const toml::table& table, std::string_view key) const {
+    const std::string name = text(table, key);
+    return name.empty() ? std::filesystem::path() : file_.parent_path() / path_from_utf8(name);
   }
 
   std::string scene_input(const std::string& name) const {
@@ -179,6 +283,16 @@ std::vector<Lesson> bundled_lessons() {
   }
   std::ranges::sort(lessons, {}, &Lesson::file);
   return lessons;
+}
+
+std::optional<Lesson> lesson_after(const Lesson& lesson) {
+  std::error_code missing;
+  bool is_past = false;
+  for (Lesson& other : bundled_lessons()) {
+    if (is_past && !other.pages.empty()) return std::move(other);
+    is_past = is_past || std::filesystem::equivalent(other.file, lesson.file, missing);
+  }
+  return std::nullopt;
 }
 
 Lesson open_lesson(const std::string& input, const Root& root) {

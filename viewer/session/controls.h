@@ -1,0 +1,31 @@
+// What a front end needs to show a control for a key. Names, ranges and help come from the keys' own tables.
+#pragma once
+
+#include "viewer/session/session.h"
+
+namespace scanlight::viewer {
+
+struct Control {
+  std::string key;  // for Session::set
+  std::string label;
+  std::string help;
+  const KeyInfo* info;
+  std::string value;
+  double number = 0;  // the value; or, if that is a word such as "auto", the number to start from
+  std::optional<Range> slider{};
+  bool logarithmic = false;
+  double step = 0;  // of a number that is dragged, for each pixel
+};
+
+Control control_for(Session& session, const std::string& key, const KeyInfo& info, std::string_view label);
+
+// For a key as a lesson names it. None if the scene has no such key.
+std::optional<Control> control_for(Session& session, const std::string& key);
+
+// Those of the lesson's page; none while it is on its way.
+std::vector<Control> page_controls(Session& session);
+
+// The nearest value that the key takes.
+std::string number_text(const KeyInfo& info, double number);
+
+}  // namespace scanlight::viewer

@@ -1,0 +1,83 @@
+// The session's lesson: its pages, and the answers to their questions.
+#include <algorithm>
+#include <utility>
+
+#include "viewer/session/session.h"
+
+namespace scanlight::viewer {
+
+Attempt OpenLesson::attempt() const {
+  const auto made = attempts.find(index);
+  return made == attempts.end() ? Attempt{} : made->second;
+}
+
+void Session::open_lesson(const Lesson& lesson, std::size_t page) {
+  lesson_ = OpenLesson{lesson, 0, FileStamp::of(lesson.file)};
+  turn_to(page);
+}
+
+void Session::adopt_lesson(const Lesson& lesson, std::size_t page) {
+  lesson_ = OpenLesson{lesson, page, FileStamp::of(lesson.file)};
+  focus_on(lesson.pages[page]);
+  redraw();
+}
+
+void Session::turn_to(std::size_t page) {
+  if (!lesson_) return;
+  studio_.abandon();
+  requests_abandoned_ = requests_done_ = requests_asked_;
+  drawing_.reset();
+  draw_error_.clear();
+  is_turning_ = true;
+  lesson_->picture.reset();
+  load_page(page);
+}
+
+void Session::load_page(std::size_t page) {
+  if (!lesson_) return;
+  page = lesson_->index = std::min(page, lesson_->lesson.pages.size() - 1);
+  replace_setup([lesson = lesson_->lesson, page, root = root()] { return setup_for(lesson, page, root); },
+                [this, shown = lesson_->page()] { focus_on(shown); });
+}
+
+void Session::close_lesson() {
+  lesson_.reset();
+  shows_times = true;
+  if (std::exchange(is_turning_, false)) redraw();
+}
+
+void Session::focus_on(const LessonPage& page) {
+  focus_ = {.stage = page.stage};
+  if (page.pick) focus_.pick = Pick{0, *page.pick};
+  shows_lights = page.lights;
+  moves_things = page.movable;
+  shows_times = page.times;
+  if (lesson_) lesson_->picture = setup().picture_at(page.picture);
+  if (page.mode == ViewMode::fill) begin_fill(page.filled);
+}
+
+void Session::answer(const std::string& given) {
+  if (!lesson_) return;
+  if (const std::optional<Question>& question = lesson_->page().question)
+    lesson_->attempts[lesson_->index] = {given, judge(*question, given)};
+}
+
+void Session::reveal_answer() {
+  if (lesson_) lesson_->attempts[lesson_->index].revealed = true;
+}
+
+bool Session::reload_lesson_if_saved() {
+  if (!lesson_) return false;
+  const FileStamp stamp = FileStamp::of(lesson_->lesson.file);
+  if (std::exchange(lesson_->stamp, stamp) == stamp) return false;
+  try {
+    lesson_->lesson = read_lesson(lesson_->lesson.file, root());
+    lesson_->attempts.clear();
+    load_page(lesson_->index);
+  } catch (const Error& error) {
+    file_error_ = error.what();
+  }
+  return true;
+}
+
+}  // namespace scanlight::viewer
