@@ -94,12 +94,14 @@ set(shading_sources
   fast/shade/finish.cpp
   fast/shade/interpolate.cpp
   fast/shade/lighting.cpp
+  fast/shade/long_spans.cpp
   fast/shade/maps.cpp
   fast/shade/microfacets.cpp
   fast/shade/own_shader.cpp
   fast/shade/program.cpp
   fast/shade/runner.cpp
   fast/shade/shading.cpp
+  fast/shade/smoothness.cpp
   fast/shade/solid.cpp
 )
 foreach(instruction_set ${SCANLIGHT_LANE_TARGETS} off)

@@ -12,7 +12,7 @@ Int coverage_at(const FragmentList& list, int index) {
 
 }  // namespace
 
-void BandShader::shade_all(const FragmentList& list) const {
+void BandShader::shade_all(FragmentList& list) const {
   for (const FragmentList::Run& run : list.runs)
     run.draw ? shade_run(list, run) : shade_background(list, run);
 }
@@ -31,7 +31,7 @@ void BandShader::shade_background(const FragmentList& list, const FragmentList::
   }
 }
 
-void BandShader::shade_run(const FragmentList& list, const FragmentList::Run& run) const {
+void BandShader::shade_run(FragmentList& list, const FragmentList::Run& run) const {
   const auto ask_shadows = [&](const Lamp& lamp, const Batch& batch, Each<Float>& visible) {
     shadows.find_visibility(lamp, list, batch, visible);
   };
@@ -39,10 +39,21 @@ void BandShader::shade_run(const FragmentList& list, const FragmentList::Run& ru
   const Job job{plan, *run.draw, pass.rays, &find_visibility};
   const Program program = shading_program(job, std::max(shadows.detail(), watch.detail()), plan.is_affine());
 
-  runner.shade(job, program, list, run, [&](Batch& batch) {
-    if (pass.sample >= 0) put_shaded(list, run, batch);
-    watch.after_shading(job, batch);
-  });
+  const auto shade_each_pixel = [&](const FragmentList::Run& fragments) {
+    runner.shade(job, program, list, fragments, [&](Batch& batch) {
+      if (pass.sample >= 0) put_shaded(list, run, batch);
+      watch.after_shading(job, batch);
+    });
+  };
+  const std::optional<SpanProgram> for_spans = span_program(job, shadows.detail());
+  if (!for_spans || pass.sample < 0) return shade_each_pixel(run);
+
+  // A watcher wants every pixel's values, and yet must leave the picture as it would be.
+  const bool is_watched = watch.detail() != Detail::none;
+  if (is_watched) shade_each_pixel(run);
+  const FragmentList::Run rest =
+      spans.shade(job, *for_spans, runner, list, run, [&](Batch& batch) { put_shaded(list, run, batch); });
+  if (!is_watched) shade_each_pixel(rest);
 }
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN void BandShader::put_shaded(const FragmentList& list,
@@ -56,12 +67,12 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void BandShader::put_shaded(const FragmentList
   const int whole = std::clamp((run.first_crossed - batch.index) / lanes, 0, direct);
   const std::int32_t* const pixels = batch.pixels;
   Rgba8* const first = picture.pixels.data();
-  const std::ptrdiff_t width = picture.width;
+  const std::ptrdiff_t gap = pack_pixel(0, 1) - picture.width;
   const auto put_all = [&](Gamma gamma) {
     const auto bytes = [&](int i) { return to_bytes({with_gamma(colors[i], gamma), 1.0F}); };
     for (int i = 0; i < whole; ++i) {
-      const ivec2 start = unpack_pixel(pixels[i * lanes]);
-      store(reinterpret_cast<std::int32_t*>(first + start.y * width + start.x), bytes(i));
+      const std::ptrdiff_t pixel = pixels[i * lanes];
+      store(reinterpret_cast<std::int32_t*>(first + (pixel - (pixel >> 16) * gap)), bytes(i));
     }
     for (int i = whole; i < direct; ++i) put_pixels(picture, batch.pixel(i), bytes(i));
   };

@@ -26,6 +26,7 @@ struct alignas(64) Worker {
   BandBuffer<std::int32_t> stencil;
   Collector collector;
   Runner runner;
+  SpanShader spans;
   EdgePixels edges;
   BandWork work;
   Tally tally;
@@ -112,7 +113,8 @@ class FrameRun {
       fill_background(plan_, region, frame_.picture);
     worker.tally.clock.lap(Stage::resolve);
 
-    BandShader{plan_, pass, shadows_, watch, worker.runner, frame_.picture, film, edges}.shade_all(work.list);
+    BandShader{plan_, pass, shadows_, watch, worker.runner, worker.spans, frame_.picture, film, edges}
+        .shade_all(work.list);
     for (const FragmentList::Run& run : work.list.runs) worker.tally.shaded += run.draw ? run.count : 0;
     worker.tally.clock.lap(Stage::shade);
 

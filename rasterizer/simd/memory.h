@@ -89,7 +89,13 @@ inline vec4 lane_of(const Vec4& v, int lane) { return {lane_of(v.xyz(), lane), l
 template <class Struct>
 class LaneByLane {
  public:
-  SCANLIGHT_INLINE explicit LaneByLane(const Struct& values) { std::memcpy(floats_, &values, sizeof values); }
+  // One copy of the whole would be made with a slow string instruction.
+  SCANLIGHT_INLINE explicit LaneByLane(const Struct& values) {
+    HWY_UNROLL(24)
+    for (std::size_t i = 0; i < members; ++i)
+      std::memcpy(&floats_[i * lanes], reinterpret_cast<const char*>(&values) + i * sizeof(Float),
+                  sizeof(Float));
+  }
 
   // That lane's values, in every lane.
   SCANLIGHT_INLINE Struct spread(int lane) const {
@@ -105,6 +111,11 @@ class LaneByLane {
   static constexpr std::size_t members = sizeof(Struct) / sizeof(Float);
   alignas(Struct) float floats_[members * lanes];
 };
+
+// One more in each chosen lane.
+SCANLIGHT_INLINE Int counted(Int counts, Mask chosen) {
+  return counts - bits_as_int(hn::VecFromMask(FloatTag(), chosen.raw));
+}
 
 // In each lane, how many lanes of the mask are set up to and including it.
 SCANLIGHT_INLINE Int running_count(Mask mask) {

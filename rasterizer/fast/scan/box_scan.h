@@ -23,7 +23,7 @@ SCANLIGHT_INLINE Mask fits(const Boxes& box, int side) {
 
 constexpr int small_box = 48;  // pixels a side; the integers would hold twice that
 
-// Grows toward the inside of a triangle, and is below 0 at just those pixels that the fill rule leaves out.
+// Falls toward the inside of a triangle, and is below 0 at just those pixels that the fill rule takes.
 struct EdgeFunction {
   Int at_corner, per_x, per_y;
 
@@ -34,7 +34,8 @@ struct EdgeFunction {
     const Mask is_top_or_left = (across > 0) | ((across == 0) & (down > 0));
     const Int height = across * ((box.left << subpixel_bits) + subpixels / 2 - from.x) +
                        down * ((box.top << subpixel_bits) + subpixels / 2 - from.y);
-    return {select(is_top_or_left, height, height - 1) >> subpixel_bits, across, down};
+    return {Int(-1) - (select(is_top_or_left, height, height - 1) >> subpixel_bits), Int(0) - across,
+            Int(0) - down};
   }
 };
 
@@ -69,14 +70,14 @@ struct BoxedTriangles {
   template <class Visit>
   SCANLIGHT_INLINE Int down_columns(Int columns, int rows, Visit visit) const {
     const auto start = [&](const EdgeFunction& edge) { return edge.at_corner + columns * edge.per_x; };
-    Int a = select(columns < part.right - part.left, start(edges[0]), Int(-(1 << 30))), b = start(edges[1]),
+    Int a = select(columns < part.right - part.left, start(edges[0]), Int(1 << 30)), b = start(edges[1]),
         c = start(edges[2]);
     const Float at_top = nearness + (to_float(columns) + first_column) * per_x;
     Float below_top = first_row;
     Int fragments(0);
     for (int row = 0; row < rows; ++row) {
-      const Mask covered = visit(row, (a | b | c) > -1, at_top + below_top * per_y);
-      fragments = select(covered, fragments + 1, fragments);
+      const Mask covered = visit(row, (a & b & c) < 0, at_top + below_top * per_y);
+      fragments = counted(fragments, covered);
       a = a + edges[0].per_y;
       b = b + edges[1].per_y;
       c = c + edges[2].per_y;

@@ -59,6 +59,7 @@ struct FragmentList {
     is_multisampled = multisampled;
     runs.clear();
     crossed.clear();
+    shadowed = nullptr;
     size = 0;
   }
 

@@ -20,6 +20,15 @@ SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visi
                       bits_as_float(Int(span.values[nearness])) +
                           bits_as_float(Int(span.values[per_x])) * to_float(along)});
   };
+  const auto visit_inner = [&](const SpanQueue<4>::Entry& span, int first, int end) {
+    const Float at_begin = bits_as_float(Int(span.values[nearness])),
+                step = bits_as_float(Int(span.values[per_x]));
+    Float along = to_float(lane_numbers() + (first - (span.begin & (lanes - 1))));
+    for (int x = (span.begin & -lanes) + first; x < (span.begin & -lanes) + end; x += lanes) {
+      visit(FragmentRow{x, span.values[row], span.values[face], all_lanes(), at_begin + step * along});
+      along += float{lanes};
+    }
+  };
 
   Int fragments(0);
   for (int first = 0; first < batch.size(); first += lanes) {
@@ -46,17 +55,18 @@ SCANLIGHT_FLATTEN int scan(const TriangleBatch& batch, Region region, Visit visi
                 {spans.y, faces, bits_as_int(plane.at(spans.begin, spans.y)), bits_as_int(plane.per_x)},
                 spans.exists);
       fragments = select(spans.exists, fragments + spans.end - spans.begin, fragments);
-      if (queue.is_full()) queue.drain(visit_vector);
+      if (queue.is_full()) queue.drain(visit_vector, visit_inner);
     });
   }
-  queue.drain(visit_vector);
+  queue.drain(visit_vector, visit_inner);
   return sum_of(fragments);
 }
 
 // The nearer fragment wins, and at equal depth the earlier triangle; with no depth test, the later
 // triangle. Neither depends on the order in which fragments arrive.
 SCANLIGHT_INLINE Mask wins(const FragmentRow& row, Float held_nearness, Int held_face, bool depth_test) {
-  if (!depth_test) return row.covered & (held_face < row.face);
+  if (!depth_test) [[unlikely]]
+    return row.covered & (held_face < row.face);
   return row.covered &
          ((row.nearness > held_nearness) | ((row.nearness == held_nearness) & (held_face > row.face)));
 }

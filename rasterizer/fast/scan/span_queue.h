@@ -32,14 +32,21 @@ class SpanQueue {
   // wrong.
   template <class Visit>
   SCANLIGHT_INLINE void drain(Visit visit) {
+    drain(visit, [&](const Entry& entry, int first, int end) {
+      for (int done = first; done < end; done += lanes) visit(entry, (entry.begin & -lanes) + done, done);
+    });
+  }
+
+  // The same, but the whole vectors within a long range go to visit_inner(entry, first done, last done +
+  // lanes).
+  template <class Visit, class VisitInner>
+  SCANLIGHT_INLINE void drain(Visit visit, VisitInner visit_inner) {
     const int size = std::exchange(size_, 0);
     for (int i = 0, done = 0; i < size;) {
       const Entry entry = at(i);
-      if (entry.extent > 8 * lanes) [[unlikely]] {
-        for (int along = 0; along < entry.extent; along += lanes)
-          visit(entry, (entry.begin & -lanes) + along, along);
-        ++i;
-        continue;
+      if (entry.extent > 8 * lanes && done == lanes) [[unlikely]] {
+        done = (entry.extent - 1) & -lanes;
+        visit_inner(entry, lanes, done);
       }
       visit(entry, (entry.begin & -lanes) + done, done);
       done += lanes;

@@ -14,7 +14,7 @@
 SCANLIGHT_LANES_BEGIN
 
 // Enough to spread the cost of starting each step, while what the steps hand on stays in the first cache.
-constexpr int batch_size = lanes == 1 || lanes == 16 ? 8 : 16;
+constexpr int batch_size = lanes == 16 ? 8 : 16;
 
 // One for each vector of a batch.
 template <class Value>

@@ -65,26 +65,51 @@ SCANLIGHT_INLINE bool is_minified(const Texture& texture, std::span<const Footpr
   return false;
 }
 
+// Equals find_trilinear(). Most batches lie between the same two levels, which are then looked up once.
+template <class Uv>
+SCANLIGHT_INLINE void find_all_trilinear(const Texture& texture, Uv uv, const Each<Float>& details, int count,
+                                         Quad* quads) {
+  const Int level(first_of(to_int(details[0])));
+  const MipLevel finer = level_of(texture, level), coarser = level_of(texture, level + 1);
+  int i = 0;
+  for (; i < count && all(to_int(details[i]) == level); ++i) {
+    const Vec2 place = uv(i);
+    const Float coarser_weight = fract(details[i]);
+    find_bilinear(finer, place, 1.0F - coarser_weight, quads[2 * i]);
+    find_bilinear(coarser, place, coarser_weight, quads[2 * i + 1]);
+  }
+  for (; i < count; ++i) find_trilinear(texture, uv(i), details[i], 1.0F, &quads[2 * i]);
+}
+
 }  // namespace
 
 // The usual filters find all of a batch's quads before they read any, so that no load waits for its address.
 SCANLIGHT_APART SCANLIGHT_FLATTEN void sample(const Sampler& sampler, const Footprint* footprints, int count,
                                               Vec4* colors) {
   const Texture& texture = *sampler.texture;
-  const auto uv = [footprints, format = texture.format](int i) { return wrapped(footprints[i].uv, format); };
+  const auto with_uvs = [&, format = texture.format](auto use) {
+    if (format.wrap_u == Wrap::repeat && format.wrap_v == Wrap::repeat) {  // as most are
+      use([footprints](int i) { return wrapped(footprints[i].uv, TextureFormat()); });
+    } else {
+      use([footprints, format](int i) { return wrapped(footprints[i].uv, format); });
+    }
+  };
   const auto detail = [&](int i) { return level_for(texture, footprints[i].per_x, footprints[i].per_y); };
   std::array<Quad, std::max(2 * batch_size, most_quads)> quads;
   if (sampler.filter == Filter::trilinear && is_minified(texture, {footprints, footprints + count})) {
     Each<Float> details;
     for (int i = 0; i < count; ++i) details[i] = detail(i);
-    for (int i = 0; i < count; ++i) find_trilinear(texture, uv(i), details[i], 1.0F, &quads[2 * i]);
+    with_uvs([&](auto uv) { find_all_trilinear(texture, uv, details, count, quads.data()); });
     sum_all<2>(sampler, quads.data(), count, colors);
   } else if (sampler.filter == Filter::trilinear || sampler.filter == Filter::bilinear) {
     const MipLevel finest = level_of(texture, Int(0));
-    for (int i = 0; i < count; ++i) find_bilinear(finest, uv(i), 1.0F, quads[i]);
+    with_uvs([&](auto uv) {
+      for (int i = 0; i < count; ++i) find_bilinear(finest, uv(i), 1.0F, quads[i]);
+    });
     sum_all<1>(sampler, quads.data(), count, colors);
   } else if (sampler.filter == Filter::nearest) {
-    for (int i = 0; i < count; ++i) find_nearest(texture, uv(i), quads[i]);
+    for (int i = 0; i < count; ++i)
+      find_nearest(texture, wrapped(footprints[i].uv, texture.format), quads[i]);
     sum_all<1>(sampler, quads.data(), count, colors);
   } else if (sampler.filter == Filter::area) {
     for (int i = 0; i < count; ++i) colors[i] = area_filtered(sampler, footprints[i]);

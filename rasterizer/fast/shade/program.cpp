@@ -88,7 +88,39 @@ class ProgramWriter {
     return program_;
   }
 
+  bool suits_spans(const PixelRays& rays) const {
+    const bool has_plain_maps =
+        !draw_.maps.bend_light() && !draw_.maps.use_second_uvs() && !draw_.maps.use_position() &&
+        draw_.mesh->colors.empty() &&
+        !draw_.maps.some([](const Sampler& map) { return map.filter == Filter::area; });
+    const bool has_plain_light = !draw_.has_shader && !draw_.has_microfacets() && !draw_.shows_environment &&
+                                 !plan_.unoccluded && !plan_.lighting.eye_falloff &&
+                                 plan_.settings.renormalize;
+    // Gouraud shading clamps its corners, so there a lamp's light cannot be added afterwards.
+    const int most_shadows = draw_.shading == Shading::gouraud ? 0 : SpanProgram::most_shadows;
+    return follows_rays(plan_.is_affine(), rays) && has_plain_maps && has_plain_light &&
+           plan_.shadow_count <= most_shadows && !has_edges() && !has_fog(FogPer::vertex);
+  }
+
+  SpanProgram write_for_spans(const PixelRays& rays, bool wants_points) {
+    SpanProgram spans{write(false, rays),     lighting_step(), {}, draw_.shading == Shading::phong,
+                      has_fog(FogPer::pixel), wants_points};
+    for (const Steps* steps : {&program_.color, &program_.finish}) {
+      for (const Step step : *steps) {
+        if (step != spans.light) spans.at_pixels.push_back(step);
+      }
+    }
+    spans.at_knots.color = spans.at_knots.finish = {};
+    return spans;
+  }
+
  private:
+  // A line or a point has pixels that are well off its triangle, and so is not where their rays meet it.
+  bool follows_rays(bool affine, const PixelRays& rays) const {
+    return !affine && !rays.parallel && !rays.whole_pixels &&
+           draw_.shown_as(plan_.settings.draw) == Topology::triangles;
+  }
+  Step lighting_step() const { return is_lit_ahead_ ? shading_.spread : shading_.at_pixels; }
   bool wants_all() const { return detail_ == Detail::everything; }
   bool wants_uvs() const { return wants_all() || draw_.maps.use_uv(); }
   bool has_fog(FogPer per) const {
@@ -108,9 +140,7 @@ class ProgramWriter {
     const bool wants_footprint = wants_uvs() || has_edges() || draw_.glsl;
     const bool wants_weights = wants_position || wants_footprint || shading_.blends || wants_normals() ||
                                draw_.is_textured() || draw_.maps.use_position() || has_fog(FogPer::vertex);
-    // A line or a point has pixels that are well off its triangle, and so is not where their rays meet it.
-    const bool follows_ray = !affine && !rays.parallel && !rays.whole_pixels &&
-                             draw_.shown_as(plan_.settings.draw) == Topology::triangles;
+    const bool follows_ray = follows_rays(affine, rays);
     // Under multisampling the centre may be off the triangle too, and its plane there under the surface.
     const bool wants_exact_point = wants_point && (!follows_ray || plan_.settings.aa == Antialiasing::msaa4 ||
                                                    plan_.settings.renderer == RendererKind::ray);
@@ -149,7 +179,7 @@ class ProgramWriter {
 
     if (draw_.has_microfacets()) steps.push_back(read_microsurface);
     if (is_lit_ahead_) program_.set_up.push_back(shading_.light);
-    steps.push_back(is_lit_ahead_ ? shading_.spread : shading_.at_pixels);
+    steps.push_back(lighting_step());
     if (draw_.maps.specular) steps.push_back(apply_specular_map);
     steps.push_back(composing_step(draw_));
   }
@@ -176,6 +206,12 @@ class ProgramWriter {
 
 Program shading_program(const Job& job, Detail detail, bool affine) {
   return ProgramWriter(job, detail).write(affine, job.rays);
+}
+
+std::optional<SpanProgram> span_program(const Job& job, Detail detail) {
+  ProgramWriter writer(job, Detail::points);
+  if (!writer.suits_spans(job.rays)) return std::nullopt;
+  return writer.write_for_spans(job.rays, detail == Detail::points);
 }
 
 Program alpha_program(const Draw& draw, bool affine) {

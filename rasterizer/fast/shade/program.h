@@ -30,6 +30,20 @@ enum class Detail {
 
 Program shading_program(const Job& job, Detail detail, bool affine);
 
+// For long_spans.h.
+struct SpanProgram {
+  static constexpr int most_shadows = 4;
+
+  Program at_knots;  // up to the lighting
+  Step light;
+  Steps at_pixels;     // after it
+  bool lights_pixels;  // if not, the light is linear across a triangle as it is
+  bool wants_position, wants_points;
+};
+
+// Nothing, for a draw that needs more of a pixel than its light, its place and its first (u, v).
+std::optional<SpanProgram> span_program(const Job& job, Detail detail);
+
 // Sets only Batch::Texturing::texture.
 Program alpha_program(const Draw& draw, bool affine);
 

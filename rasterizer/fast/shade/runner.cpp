@@ -9,7 +9,8 @@ constexpr int batch_pixels = batch_size * lanes;
 constexpr int usual_slots = 768, most_fragments = 32768;
 constexpr int column_length =
     usual_slots + batch_pixels + 20;  // so that no two columns compete for cache lines
-constexpr int hashed_faces = 2048;
+constexpr unsigned hash_bits = 11;
+static_assert(usual_slots + batch_pixels < 1 << hash_bits);
 
 }  // namespace
 
@@ -22,18 +23,18 @@ Runner::Runner() {
 
 // With no branch, since whether a face is new cannot be guessed. Forgetting one only costs a second slot.
 SCANLIGHT_INLINE void Runner::turn_into_slots(std::span<std::int32_t> faces) {
-  std::uint64_t* const known_faces = known_faces_.data();
+  std::uint32_t* const known_faces = known_faces_.data();
   std::int32_t* const listed = faces_.data();
-  const std::uint64_t filling = std::uint64_t{filling_} << 16U;
-  std::uint64_t count = face_count_;
+  std::uint32_t count = face_count_;
+  HWY_UNROLL(2)
   for (std::int32_t& face : faces) {
-    const auto bits = static_cast<std::uint32_t>(face);
-    std::uint64_t& known = known_faces[bits * 0x9e3779b1U / (0x100000000 / hashed_faces)];
-    const std::uint64_t key = std::uint64_t{bits} << 32U | filling, slot = std::min(known - key, count);
+    const std::uint32_t hash = static_cast<std::uint32_t>(face) * 0x9e3779b1U;  // no two faces share one
+    std::uint32_t& known = known_faces[hash >> (32 - hash_bits)];
+    const std::uint32_t key = hash << hash_bits, slot = std::min(known - key, count);
     listed[count] = face;
     known = key + slot;
     count += slot == count;
-    face = static_cast<std::int32_t>(2 * slot);
+    face = static_cast<std::int32_t>(slot);
   }
   face_count_ = static_cast<int>(count);
 }
@@ -41,36 +42,39 @@ SCANLIGHT_INLINE void Runner::turn_into_slots(std::span<std::int32_t> faces) {
 // Neighbouring pixels mostly show the same face, so only those at which it changes are looked up.
 SCANLIGHT_INLINE void Runner::find_batch_slots(const std::int32_t* faces, int count, std::int32_t* slots) {
   std::array<std::int32_t, batch_pixels + lanes> changes;
-  std::array<int, batch_size> firsts;
-  int found = 0;
-  for (int i = 0; i < count; i += lanes) {
-    const Int face = load(faces + i);
+  std::array<const std::int32_t*, batch_size> firsts;
+  std::int32_t* end = changes.data();
+  const std::size_t vectors = count / lanes;
+  for (std::size_t i = 0; i < vectors; ++i) {
+    const Int face = load(faces + i * lanes);
     const Mask is_change = first_lanes(1) || !(face == shuffled(face, max(lane_numbers() - 1, Int(0))));
-    store_packed(&changes[found], face, is_change);
-    store(slots + i, running_count(is_change) - 1);
-    firsts[i / lanes] = found;
-    found += SCANLIGHT_TARGET::count(is_change);
+    store_packed(end, face, is_change);
+    store(slots + i * lanes, running_count(is_change) - 1);
+    firsts[i] = end;
+    end += SCANLIGHT_TARGET::count(is_change);
   }
-  turn_into_slots(std::span(changes).first(found));
-  for (int i = 0; i < count; i += lanes)
-    store(slots + i, shuffled(load(&changes[firsts[i / lanes]]), load(slots + i)));
+  turn_into_slots({changes.data(), end});
+  for (std::size_t i = 0; i < vectors; ++i)
+    store(slots + i * lanes, shuffled(load(firsts[i]), load(slots + i * lanes)) << 1);
 }
 
 // Gives slots to as many whole batches as the table has room for, and returns how many fragments that is.
 SCANLIGHT_APART SCANLIGHT_FLATTEN int Runner::find_slots(const std::int32_t* faces, int count) {
   face_count_ = 0;
-  if (filling_++ == 0) known_faces_.assign(hashed_faces, ~std::uint64_t{0});
+  known_faces_.assign(1U << hash_bits, ~0U);
   int done = 0;
   for (; done < std::min(count, most_fragments) && face_count_ <= usual_slots; done += batch_pixels) {
     const int size = std::min(batch_pixels, count - done);
-    Mask differs = first_lanes(0);
-    for (int i = 0; i < size; i += lanes) differs = differs || !(load(faces + done + i) == faces[done]);
+    Mask differs = first_lanes(faces[done] != faces[done + size - 1]);
+    for (int i = 0, end = any(differs) ? 0 : size; i < end; i += lanes)
+      differs = differs || !(load(faces + done + i) == faces[done]);
     is_one_[done / batch_pixels] = !any(differs);
     if (any(differs)) {
       find_batch_slots(faces + done, size, &slots_[done]);
     } else {
       slots_[done] = faces[done];
       turn_into_slots({&slots_[done], 1});
+      slots_[done] *= 2;
     }
   }
   return std::min(done, count);

@@ -26,11 +26,9 @@ class Runner {
   Scratch<vec4> cells_;
   Scratch<std::int32_t> faces_;  // by slot
   int face_count_ = 0;
-  Scratch<std::uint64_t>
-      known_faces_;  // by a few bits of the face: it, the filling of the table, and its slot
-  std::uint16_t filling_ = 0;
-  Scratch<std::int32_t> slots_;   // by fragment
-  Scratch<std::uint8_t> is_one_;  // by batch
+  Scratch<std::uint32_t> known_faces_;  // by some bits of a face's hash: the other bits, and its slot
+  Scratch<std::int32_t> slots_;         // by fragment
+  Scratch<std::uint8_t> is_one_;        // by batch
 };
 
 // For one vector of pixels of one triangle at a time, with no list and no memory but its own.
