@@ -1,17 +1,20 @@
 # Code that works on lanes is compiled once for each instruction set. No -m flag is given: Highway marks
 # just those functions, so the rest of the program runs on any processor.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+if(EMSCRIPTEN)
+  set(usual_targets wasm)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(usual_targets avx512 avx2 sse4)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   set(usual_targets neon)
 endif()
 set(SCANLIGHT_LANE_TARGETS "${usual_targets}" CACHE STRING
-  "Instruction sets to build, widest first: avx512, avx2, sse4, neon. One lane is always built.")
+  "Instruction sets to build, widest first: avx512, avx2, sse4, neon, wasm. One lane is always built.")
 
 set(highway_avx512 HWY_COMPILE_ONLY_STATIC HWY_BASELINE_TARGETS=HWY_AVX3)
 set(highway_avx2 HWY_COMPILE_ONLY_STATIC HWY_BASELINE_TARGETS=HWY_AVX2)
 set(highway_sse4 HWY_COMPILE_ONLY_STATIC HWY_BASELINE_TARGETS=HWY_SSE4)
 set(highway_neon HWY_COMPILE_ONLY_STATIC)
+set(highway_wasm HWY_COMPILE_ONLY_STATIC)
 set(highway_off HWY_COMPILE_ONLY_SCALAR)
 
 include(CheckCXXCompilerFlag)

@@ -10,13 +10,12 @@ target_include_directories(scanlight_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOU
 target_link_libraries(scanlight_core PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 add_subdirectory(scene)
 add_subdirectory(color)
-target_sources(scanlight_core PRIVATE scene/shader.cpp pipeline/buffers.cpp
+target_sources(scanlight_core PRIVATE base/workers.cpp scene/shader.cpp pipeline/buffers.cpp
   glsl/builder.cpp glsl/evaluate.cpp glsl/program.cpp glsl/supplied.cpp)
 
 add_library(scanlight STATIC
   engines.cpp
   renderer.cpp
-  base/workers.cpp
   simd/dispatch.cpp
   texture/area_filter.cpp
   texture/environment_blur.cpp

@@ -1,5 +1,25 @@
 #include "rasterizer/base/workers.h"
 
+#ifdef __EMSCRIPTEN__
+
+// A page has threads only if its server sends special headers.
+namespace scanlight {
+
+struct Workers::Arena {};
+
+void Workers::prepare(int /*threads*/, const std::atomic<bool>* cancel) {
+  count_ = 1;
+  cancel_ = cancel;
+}
+
+void Workers::for_each(int jobs, FunctionRef<void(int, int)> work) {
+  for (int job = 0; job < jobs && !cancelled(); ++job) work(job, 0);
+}
+
+}  // namespace scanlight
+
+#else
+
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -13,9 +33,6 @@ namespace scanlight {
 struct Workers::Arena : tbb::task_arena {
   using task_arena::task_arena;
 };
-
-Workers::Workers() = default;
-Workers::~Workers() = default;
 
 void Workers::prepare(int threads, const std::atomic<bool>* cancel) {
   const int cores = tbb::info::default_concurrency();
@@ -46,3 +63,8 @@ void Workers::for_each(int jobs, FunctionRef<void(int, int)> work) {
 }
 
 }  // namespace scanlight
+
+#endif
+
+scanlight::Workers::Workers() = default;
+scanlight::Workers::~Workers() = default;

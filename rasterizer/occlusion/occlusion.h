@@ -22,7 +22,7 @@ class OcclusionMethod {
   virtual void find(const FramePlan& plan, float radius, Workers& workers, float* unoccluded) = 0;
 };
 
-std::unique_ptr<OcclusionMethod> make_ray_occlusion();  // throws Error in a build without Embree
+std::unique_ptr<OcclusionMethod> make_ray_occlusion();
 
 class Occluder {
  public:

@@ -26,6 +26,6 @@ class Engine {
 std::unique_ptr<Engine> make_engine(RendererKind kind, Simd simd);
 
 std::unique_ptr<Engine> make_textbook();
-std::unique_ptr<Engine> make_ray_tracer();  // throws Error in a build without Embree
+std::unique_ptr<Engine> make_ray_tracer();
 
 }  // namespace scanlight

@@ -19,7 +19,7 @@ std::vector<Side> sides_by_edge(const Mesh& mesh) {
         sides.push_back({std::min(from, to), std::max(from, to), triangle, from > to});
       }
     }
-    std::sort(sides.end() - 3 * std::ptrdiff_t{part.count}, sides.end(),
+    std::sort(sides.end() - 3 * static_cast<std::ptrdiff_t>(part.count), sides.end(),
               [](const Side& a, const Side& b) { return std::tie(a.from, a.to) < std::tie(b.from, b.to); });
   }
   return sides;

@@ -26,7 +26,7 @@ enum class UpAxis { y, z };
 enum class VertexSnap { subpixel, round, truncate };
 enum class LineRule { diamond, bresenham };
 enum class Occlusion { none, screen, ray };
-enum class Simd { automatic, avx512, avx2, sse4, neon, off };
+enum class Simd { automatic, avx512, avx2, sse4, neon, off, wasm };
 
 // What a frame can show, with its channels and what the background holds.
 enum class Buffer {

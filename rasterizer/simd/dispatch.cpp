@@ -13,10 +13,12 @@ namespace {
 
 bool processor_runs(Simd simd) {
   switch (simd) {
+#if HWY_ARCH_X86
     case Simd::avx512: return (hwy::SupportedTargets() & HWY_AVX3) != 0;
     case Simd::avx2: return (hwy::SupportedTargets() & HWY_AVX2) != 0;
     case Simd::sse4: return (hwy::SupportedTargets() & HWY_SSE4) != 0;
-    default: return true;  // NEON is only built for ARM64, which always has it
+#endif
+    default: return true;  // every ARM64 has NEON, and a browser without SIMD cannot load the module
   }
 }
 

@@ -64,14 +64,19 @@ SCANLIGHT_INLINE Mask operator||(Mask a, Mask b) { return a | b; }
 SCANLIGHT_INLINE Mask operator!(Mask a) { return {hn::Not(a.raw)}; }
 SCANLIGHT_INLINE bool any(Mask a) { return !hn::AllFalse(FloatTag(), a.raw); }
 SCANLIGHT_INLINE bool all(Mask a) { return hn::AllTrue(FloatTag(), a.raw); }
-SCANLIGHT_INLINE int count(Mask a) { return static_cast<int>(hn::CountTrue(FloatTag(), a.raw)); }
 
-// Bit i is lane i.
+// Bit i of bits_of() is lane i.
+#if HWY_TARGET == HWY_WASM  // where Highway goes through memory for those
+SCANLIGHT_INLINE unsigned bits_of(Mask mask) { return wasm_i32x4_bitmask(mask.raw.raw); }
+SCANLIGHT_INLINE int count(Mask a) { return std::popcount(bits_of(a)); }
+#else
+SCANLIGHT_INLINE int count(Mask a) { return static_cast<int>(hn::CountTrue(FloatTag(), a.raw)); }
 SCANLIGHT_INLINE unsigned bits_of(Mask mask) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(FloatTag(), mask.raw, bytes);
   return lanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
 }
+#endif
 
 template <class Visit>
 SCANLIGHT_INLINE void for_each_lane(Mask mask, Visit visit) {

@@ -6,7 +6,6 @@ namespace scanlight::transport {
 
 std::unique_ptr<Engine> make_radiosity();
 
-// These throw Error in a build without Embree.
 std::unique_ptr<Engine> make_path_tracer();
 std::unique_ptr<Engine> make_photon_mapper();
 

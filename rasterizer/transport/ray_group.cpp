@@ -7,50 +7,25 @@
 #endif
 
 #include <glm/gtc/type_ptr.hpp>
-#include <glm/matrix.hpp>
 #include <map>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/transport/group_member.h"
 
 namespace scanlight {
 
-// A draw in a group. Its place in the list is its Embree ID.
-struct GroupMember {
-  const Draw* draw;
-  unsigned index;  // in the plan
-  dmat4 to_local;
-  bool is_copied = false;  // into the world's space
-};
-
 namespace {
 
-// Embree aborts on a ray with a number much past this, in the world or in an object's own space.
-constexpr float largest_number = 1e17F;
 constexpr int most_copied_triangles = 4'000'000;
 
 using SceneHandle = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
 
-struct LocalRay {
-  dvec3 origin, direction;
-};
-
-LocalRay in_own_space(const GroupMember& member, vec3 origin, vec3 direction) {
-  return {member.to_local * dvec4(origin, 1), member.to_local * dvec4(direction, 0)};
-}
-
-// Solves |origin + t · direction| = 1 in double, since the ground may be a sphere thousands of units wide.
 std::optional<double> meet_sphere(const GroupMember& sphere, const RTCRay& ray) {
-  const auto [origin, direction] =
-      in_own_space(sphere, {ray.org_x, ray.org_y, ray.org_z}, {ray.dir_x, ray.dir_y, ray.dir_z});
-  const double middle = -glm::dot(origin, direction) / glm::dot(direction, direction);
-  const dvec3 closest = origin + direction * middle;
-  const double half_chord = std::sqrt((1 - glm::dot(closest, closest)) / glm::dot(direction, direction));
-  // A ray that starts on the sphere can meet only its far side, and only by heading in.
-  const bool starts_here = ray.id == sphere.index;
-  if (starts_here && middle <= 0) return {};
-  const double along =
-      !starts_here && middle - half_chord >= ray.tnear ? middle - half_chord : middle + half_chord;
-  return along >= ray.tnear && along <= ray.tfar ? std::optional(along) : std::nullopt;
+  return sphere.meet_sphere({{ray.org_x, ray.org_y, ray.org_z},
+                             {ray.dir_x, ray.dir_y, ray.dir_z},
+                             ray.tnear,
+                             ray.tfar,
+                             ray.id == sphere.index ? sphere.draw : nullptr});
 }
 
 RTCGeometry make_sphere(RTCDevice device, GroupMember& member) {
@@ -120,53 +95,6 @@ RTCGeometry make_copy(RTCDevice device, const Draw& draw) {
   return triangles;
 }
 
-// An object squashed flat has no inverse matrix, so it is given a thickness too small to see.
-dmat4 invertible(dmat4 to_world) {
-  const double size =
-      std::max({glm::length(to_world[0]), glm::length(to_world[1]), glm::length(to_world[2])});
-  for (int axis = 0; axis < 3; ++axis) {
-    const dvec3 normal = glm::cross(dvec3(to_world[(axis + 1) % 3]), dvec3(to_world[(axis + 2) % 3]));
-    if (glm::length(to_world[axis]) < 1e-9 * size) to_world[axis] = dvec4(normal * (1e-6 / size), 0);
-  }
-  return to_world;
-}
-
-// How large the numbers in a ray's origin and direction may be.
-double reach_of(const FramePlan& plan) {
-  double reach =
-      1 + std::abs(plan.lens.range.near_plane) + glm::length(glm::max(plan.lens.high, -plan.lens.low));
-  if (!plan.draws.empty())
-    reach += glm::length(dvec3(plan.bounds.low)) + glm::length(dvec3(plan.bounds.high));
-  for (const Lamp& lamp : plan.lamps)
-    reach += lamp.is_directional() ? 0 : glm::length(dvec3(lamp.position)) + lamp.radius;
-  if (!(reach < largest_number))
-    throw Error("renderer = ray: the scene is past the limit of 1e17 units across");
-  return reach;
-}
-
-// Too small beside the scene for any ray to find it.
-bool is_speck(const dmat4& to_local, double reach) {
-  return !((glm::length(to_local[0]) + glm::length(to_local[1]) + glm::length(to_local[2])) * reach <
-           largest_number);
-}
-
-// A triangle with no area has no normal, and so no ray can leave it.
-bool can_be_shot(const Ray& ray) {
-  const vec3 sizes = glm::abs(ray.origin) + glm::abs(ray.direction);
-  return sizes.x + sizes.y + sizes.z < 10 * largest_number && ray.begin >= 0 && ray.begin <= ray.end;
-}
-
-// Flat and Gouraud shading are defined by the mesh, so under those a sphere stays one. So does a sphere
-// that is squashed flat.
-bool is_exact_sphere(const Draw& draw, RayUse use) {
-  const bool is_bare = !draw.maps.use_uv() && !draw.maps.use_position() && draw.finish.emission == vec3(0) &&
-                       !draw.material->unlit;
-  return draw.mesh->is_unit_sphere && draw.mesh->colors.empty() &&
-         (use == RayUse::transport ? is_bare
-                                   : draw.shading == Shading::phong || draw.shading == Shading::unlit) &&
-         invertible(draw.precise_to_world) == draw.precise_to_world;
-}
-
 }  // namespace
 
 struct RayDevice::State {
@@ -183,7 +111,7 @@ void RayDevice::forget_meshes() { state_->meshes.clear(); }
 
 struct RayGroup::State {
   const Draw* draws;
-  std::vector<GroupMember> members;
+  std::vector<GroupMember> members;  // in the order of their Embree IDs
   SceneHandle scene;
 
   RTCRay embree_ray(const Ray& ray) const {
@@ -205,19 +133,12 @@ struct RayGroup::State {
 RayGroup::RayGroup(RayDevice& shared, const FramePlan& plan, FunctionRef<bool(const Draw&)> includes,
                    RayUse use) {
   RTCDevice device = shared.state_->device.get();
-  state_ = std::make_unique<State>(State{plan.draws.data(), {}, new_scene(device)});
-  const double reach = reach_of(plan);
-  for (const Draw& draw : plan.draws) {
-    if (draw.part.topology != Topology::triangles || !includes(draw)) continue;
-    const dmat4 to_local = glm::inverse(invertible(draw.precise_to_world));
-    if (!is_speck(to_local, reach))
-      state_->members.push_back({&draw, static_cast<unsigned>(&draw - plan.draws.data()), to_local});
-  }
-
+  state_ =
+      std::make_unique<State>(State{plan.draws.data(), members_of(plan, includes, use), new_scene(device)});
   for (unsigned id = 0; id < state_->members.size(); ++id) {
     GroupMember& member = state_->members[id];
     const Draw& draw = *member.draw;
-    if (is_exact_sphere(draw, use)) {
+    if (member.is_sphere) {
       attach(state_->scene.get(), make_sphere(device, member), id);
       continue;
     }
@@ -230,7 +151,7 @@ RayGroup::RayGroup(RayDevice& shared, const FramePlan& plan, FunctionRef<bool(co
     if (!meshes.contains(draw.summary)) meshes.emplace(draw.summary, make_mesh(device, draw));
     RTCGeometry instance = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_INSTANCE);
     rtcSetGeometryInstancedScene(instance, meshes.at(draw.summary).get());
-    const mat4 to_world = invertible(draw.precise_to_world);
+    const mat4 to_world = member.to_world;
     rtcSetGeometryTransform(instance, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, glm::value_ptr(to_world));
     attach(state_->scene.get(), instance, id);
   }
@@ -271,17 +192,9 @@ std::optional<Hit> RayGroup::first_hit(const Ray& ray) const {
                {hit.u, hit.v},
                {}};
   }
-  const bool is_sphere = !is_instance;
-  const LocalRay local = in_own_space(member, ray.origin, ray.direction);
-  const dvec3 outward = is_sphere ? glm::normalize(local.origin + local.direction * double{found.ray.tfar})
-                                  : dvec3(hit.Ng_x, hit.Ng_y, hit.Ng_z);
-  return Hit{member.draw,
-             member.draw->first_number() + (is_sphere ? 0 : static_cast<int>(hit.primID)),
-             glm::dot(outward, local.direction) > 0,
-             is_sphere,
-             found.ray.tfar,
-             {hit.u, hit.v},
-             outward};
+  if (!is_instance) return member.hit_on_sphere(ray, found.ray.tfar);
+  return member.hit_on_triangle(ray, found.ray.tfar, hit.primID, {hit.u, hit.v},
+                                {hit.Ng_x, hit.Ng_y, hit.Ng_z});
 }
 
 bool RayGroup::blocks(const Ray& ray) const {

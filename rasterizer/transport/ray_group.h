@@ -1,4 +1,5 @@
-// Some of a plan's draws, for rays to be shot at. This is the only place that knows Embree.
+// Some of a plan's draws, for rays to be shot at. Only ray_group.cpp knows Embree, and
+// without_embree.cpp does the same with a BoxTree.
 #pragma once
 
 #include <memory>
@@ -27,7 +28,7 @@ struct Hit {
   vec3 on_sphere;     // for an exact sphere, the point in its own space
 };
 
-// Embree, and each mesh part's tree of boxes, which groups share.
+// Each mesh part's tree of boxes, which groups share.
 class RayDevice {
  public:
   RayDevice();

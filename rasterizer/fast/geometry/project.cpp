@@ -18,7 +18,7 @@ constexpr int corner_mask = (1 << Cluster::corner_bits) - 1;
 
 // a · b + c, rounded once. Where the processor cannot, doubles hold the product exactly.
 SCANLIGHT_INLINE Float fused(float a, Float b, Float c) {
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_SSE4
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_SSE4 || HWY_TARGET == HWY_WASM
   const Unpacked<float> factors = unpack(b);
   Unpacked<float> sums = unpack(c);
   for (int i = 0; i < lanes; ++i) sums.values[i] = static_cast<float>(double{a} * factors[i] + sums[i]);

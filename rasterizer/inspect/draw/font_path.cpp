@@ -6,6 +6,10 @@
 #include "rasterizer/inspect/draw/fonts.h"
 #include "rasterizer/io/text/text_file.h"
 
+#ifdef __EMSCRIPTEN__
+extern "C" bool fetch_font(const char* name);  // from the site, into /fonts
+#endif
+
 namespace scanlight {
 namespace {
 
@@ -57,6 +61,11 @@ std::optional<std::filesystem::path> installed_font(Face face) {
 }  // namespace
 
 std::filesystem::path font_path(Face face) {
+#ifdef __EMSCRIPTEN__
+  const std::string name(font_families[0][static_cast<std::size_t>(face)]);
+  if (fetch_font(name.c_str())) return "/fonts/" + name;
+  throw Error("fonts/" + name + " could not be fetched from the site; check the connection, and try again");
+#endif
   if (const char* chosen = std::getenv("SCANLIGHT_FONT"); chosen && *chosen) {
     std::error_code ignored;
     if (std::filesystem::is_regular_file(chosen, ignored)) return chosen;

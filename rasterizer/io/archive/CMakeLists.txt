@@ -1,4 +1,4 @@
-target_sources(scanlight_io PRIVATE archive.cpp)
+target_sources(scanlight_io PRIVATE archive.cpp zip.cpp)
 
 pkg_check_modules(libarchive QUIET IMPORTED_TARGET GLOBAL libarchive)
-scanlight_optional_library(ARCHIVE PkgConfig::libarchive "zip files and 3MF")
+scanlight_optional_library(ARCHIVE PkgConfig::libarchive "archives other than zip")

@@ -13,6 +13,16 @@ scanlight::UnpackingRoom scanlight::UnpackingRoom::for_archive_of(std::uint64_t 
   return {std::min<std::uint64_t>((256 << 20) + 100 * size, 2ULL << 30)};
 }
 
+void scanlight::UnpackingRoom::take(std::uint64_t size, const UnpackingRoom& at_first,
+                                    const std::string& name) {
+  if (files-- == 0)
+    throw Error(fmt::format("{}: the archive is past the limit of {} files", name, at_first.files));
+  if (size > bytes)
+    throw Error(fmt::format("{}: the archive unpacks past the limit of {} MiB for one of its size", name,
+                            at_first.bytes >> 20));
+  bytes -= size;
+}
+
 #if SCANLIGHT_ARCHIVE
 #include <archive.h>
 #include <archive_entry.h>
@@ -137,13 +147,8 @@ void for_each_in_archive(std::string_view archive, const std::string& name, Unpa
   const UnpackingRoom limit = room;
   std::vector<std::uint64_t> sizes;
   for (ArchiveCursor cursor(archive, name); cursor.next();) {
-    if (room.files-- == 0)
-      throw Error(fmt::format("{}: the archive is past the limit of {} files", name, limit.files));
     sizes.push_back(cursor.size(room.bytes));
-    if (sizes.back() > room.bytes)
-      throw Error(fmt::format("{}: the archive unpacks past the limit of {} MiB for one of its size", name,
-                              limit.bytes >> 20));
-    room.bytes -= sizes.back();
+    room.take(sizes.back(), limit, name);
   }
   ArchiveCursor cursor(archive, name);
   for (const std::uint64_t size : sizes) {
@@ -155,9 +160,13 @@ void for_each_in_archive(std::string_view archive, const std::string& name, Unpa
 
 #else
 
-void scanlight::for_each_in_archive(std::string_view, const std::string& name, UnpackingRoom&,
-                                    const std::function<void(std::string, std::string)>&) {
-  throw Error(name + ": " + left_out_of_build("archives and 3MF", "ARCHIVE"));
+#include "rasterizer/io/archive/zip.h"
+
+void scanlight::for_each_in_archive(std::string_view archive, const std::string& name, UnpackingRoom& room,
+                                    const std::function<void(std::string, std::string)>& visit) {
+  if (!archive.starts_with("PK"))
+    throw Error(name + ": " + left_out_of_build("archives other than zip", "ARCHIVE"));
+  for_each_in_zip(archive, name, room, visit);
 }
 
 #endif

@@ -16,6 +16,9 @@ struct UnpackingRoom {
   // 100 times the archive's size and 256 MiB more, up to 2 GiB.
   static UnpackingRoom for_archive_of(std::uint64_t size);
 
+  // Makes room for one file of the archive `name`, or throws the Error that names the limit.
+  void take(std::uint64_t size, const UnpackingRoom& at_first, const std::string& name);
+
   // For the process that unpacks.
   Allowance allowance() const {
     return {.seconds = 5 + bytes / 10'000'000, .bytes = (512 << 20) + 2 * bytes};

@@ -18,7 +18,10 @@ if(SCANLIGHT_GLSL AND TARGET ${compiler})
   target_sources(scanlight_io PRIVATE compile.cpp flow.cpp functions.cpp interface.cpp module.cpp operations.cpp
     textures.cpp variables.cpp)
   target_include_directories(scanlight_io SYSTEM PRIVATE ${SPIRV_HEADERS_FOLDER})
-  target_link_libraries(scanlight_io PRIVATE glslang::glslang glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+  if(NOT EMSCRIPTEN)  # where glslang.cpp is a module of its own
+    target_sources(scanlight_io PRIVATE glslang.cpp)
+    target_link_libraries(scanlight_io PRIVATE glslang::glslang glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+  endif()
 else()
   target_sources(scanlight_io PRIVATE glslang_left_out.cpp)
 endif()

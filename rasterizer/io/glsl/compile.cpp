@@ -1,13 +1,10 @@
 #include "rasterizer/io/glsl/compile.h"
 
 #include <fmt/core.h>
-#include <glslang/Public/ResourceLimits.h>
-#include <glslang/Public/ShaderLang.h>
-#include <glslang/SPIRV/GlslangToSpv.h>
 
 #include <algorithm>
-#include <mutex>
 
+#include "rasterizer/io/glsl/glslang.h"
 #include "rasterizer/io/glsl/translator.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -93,12 +90,7 @@ std::vector<std::string> messages_in(const char* log, std::string_view severity,
   throw Error(all.empty() ? shader.file + ": " + log : all);
 }
 
-// The source is parsed as plain GLSL, since under SPIR-V's own rules glslang takes nothing older than 3.30.
 std::vector<Word> to_spirv(const std::string& source, ShaderStage stage, Shader& shader) {
-  static std::mutex one_at_a_time;
-  const std::scoped_lock lock(one_at_a_time);
-  [[maybe_unused]] static const bool is_started = glslang::InitializeProcess();
-
   const bool is_toy = stage == ShaderStage::fragment && is_shadertoy(source);
   const auto mentions = [&](std::string_view text) { return source.find(text) != std::string::npos; };
   std::string preamble = "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
@@ -109,26 +101,10 @@ std::vector<Word> to_spirv(const std::string& source, ShaderStage stage, Shader&
   if (stage == ShaderStage::fragment && mentions("light_visibility") && !mentions("float light_visibility"))
     preamble += visibility_stand_in;
   const std::string whole = source + (is_toy ? shadertoy_main : "\n");
-  const char* text = whole.c_str();
 
-  const EShLanguage language = stage == ShaderStage::vertex ? EShLangVertex : EShLangFragment;
-  glslang::TShader parsed(language);
-  parsed.setStrings(&text, 1);
-  parsed.setPreamble(preamble.c_str());
-  const int version = guessed_version(shader.lines, is_toy);
-  const EProfile profile = version == 100 ? EEsProfile : version == 330 ? ECoreProfile : ENoProfile;
-  if (!parsed.parse(GetDefaultResources(), version, profile, false, false, EShMsgDefault))
-    refuse_with(parsed.getInfoLog(), shader);
-  glslang::TProgram program;
-  program.addShader(&parsed);
-  if (!program.link(EShMsgDefault)) refuse_with(program.getInfoLog(), shader);
-
-  std::vector<Word> words;
-  spv::SpvBuildLogger logger;
-  glslang::SpvOptions options;
-  options.generateDebugInfo = true;
-  glslang::GlslangToSpv(*program.getIntermediate(language), words, &logger, &options);
-  const std::string trouble = logger.getAllMessages();
+  const auto [words, trouble] = run_glslang(
+      whole.c_str(), preamble.c_str(), guessed_version(shader.lines, is_toy), stage == ShaderStage::vertex);
+  if (words.empty()) refuse_with(trouble.c_str(), shader);
   if (trouble.find("Missing") == std::string::npos) return words;
   for (const std::string noise : {"noise1", "noise2", "noise3", "noise4"}) {
     if (mentions(noise)) throw Error(shader.message(0, noise, noise + " is not supported"));

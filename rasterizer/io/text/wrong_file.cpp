@@ -34,9 +34,13 @@ void refuse_failed_download(std::string_view start, std::string_view name) {
   if (text.starts_with("404: not found")) refuse("this is a web page that says 404: Not Found");
 }
 
-std::string left_out_of_build(std::string_view things, std::string_view option) {
+std::string left_out_of_build(std::string_view things, [[maybe_unused]] std::string_view option) {
+#ifdef __EMSCRIPTEN__
+  return "scanlight in a browser cannot read " + std::string(things) + "; the installed program can";
+#else
   return "this build left out the library for " + std::string(things) +
          "; install it and build with -DSCANLIGHT_" + std::string(option) + "=ON";
+#endif
 }
 
 }  // namespace scanlight

@@ -279,7 +279,7 @@ std::vector<Setting> machine_settings() {
       setting_for<&Settings::simd>({"simd",
                                     "The vector instructions to use; off runs one lane wide",
                                     KeyType::choice,
-                                    {"auto", "avx512", "avx2", "sse4", "neon", "off"}}),
+                                    {"auto", "avx512", "avx2", "sse4", "neon", "off", "wasm"}}),
   };
 }
 

@@ -4,6 +4,9 @@
 #include <charconv>
 #include <cmath>
 #include <iterator>
+#ifndef __cpp_lib_to_chars
+#include <sstream>
+#endif
 #include <numeric>
 
 namespace scanlight {
@@ -120,10 +123,17 @@ std::optional<double> number_in(std::string_view text) {
   std::string digits(text);
   std::ranges::replace(digits, ',', '.');
   double value = 0;
+#ifdef __cpp_lib_to_chars
   const char* last = digits.data() + digits.size();
   const auto [end, error] = std::from_chars(digits.data(), last, value);
-  if (error != std::errc{} || end != last || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const bool is_number = error == std::errc{} && end == last;
+#else  // libc++'s from_chars reads no fractions
+  std::istringstream stream(digits);
+  stream.imbue(std::locale::classic());
+  const bool is_number = !digits.starts_with('+') && digits.find_first_of("xX") == std::string::npos &&
+                         stream >> std::noskipws >> value && stream.eof();
+#endif
+  return is_number && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 std::vector<std::string_view> list_items(std::string_view text) {

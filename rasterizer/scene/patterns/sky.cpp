@@ -1,7 +1,6 @@
 #include "rasterizer/scene/patterns/sky.h"
 
-#include <tbb/parallel_for.h>
-
+#include "rasterizer/base/workers.h"
 #include "rasterizer/color/srgb.h"
 #include "rasterizer/scene/patterns/panorama.h"
 #include "rasterizer/scene/patterns/plane_noise.h"
@@ -13,7 +12,9 @@ namespace {
 template <class ColorToward>
 FloatImage panorama(int width, ColorToward color_toward) {
   FloatImage image(width, width / 2, 3);
-  tbb::parallel_for(0, image.height, [&](int y) {
+  Workers workers;
+  workers.prepare(0, nullptr);
+  workers.for_each(image.height, [&](int y, int) {
     for (int x = 0; x < width; ++x) {
       const vec2 angles = panorama_angles({x, y}, {width, image.height});
       const vec3 light = srgb_to_linear(color_toward(direction_at(angles), angles));

@@ -1,12 +1,12 @@
 // Stands in for the Assimp reader in a build without it.
 #include "rasterizer/io/model/readers.h"
+#include "rasterizer/io/text/wrong_file.h"
 
 namespace scanlight {
 
 void read_with_assimp(Input& input, Model& /*model*/) {
-  input.fail(
-      "this format needs Assimp, which this build left out; build with -DSCANLIGHT_ASSIMP=ON, or convert the "
-      "model to OBJ, PLY, STL or glTF");
+  input.fail(left_out_of_build("the formats of Assimp", "ASSIMP") +
+             ". Or convert the model to OBJ, PLY, STL or glTF");
 }
 
 bool assimp_reads(const std::string& extension) {
