@@ -52,6 +52,7 @@ target_compile_definitions(test_io_model PRIVATE SCANLIGHT_ASSIMP=$<BOOL:${SCANL
 get_property(optional_parts GLOBAL PROPERTY scanlight_optional_parts)
 target_compile_definitions(test_io_model PRIVATE ${optional_parts})
 scanlight_tests(inspect/explain scanlight_inspect)
+scanlight_tests(inspect/figure scanlight_inspect)
 scanlight_tests(inspect/steps scanlight_inspect)
 scanlight_tests(io/output scanlight_movies)
 target_compile_definitions(test_io_output PRIVATE SCANLIGHT_GIF=$<TARGET_EXISTS:PkgConfig::gif_libraries>)

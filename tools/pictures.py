@@ -61,6 +61,7 @@ def exercise(folder: Path) -> Image.Image:
 
 
 STEPS = ("world-space", "frustum", "one-triangle", "scanline-fill", "z-buffer", "result")
+FIGURES = ("outside", "scanline", "vectors", "footprint", "shadow-samples", "penumbra")
 RENDERERS = ("raster", "ray", "radiosity", "photon", "path")
 PICTURES = {
     "gallery": gallery("default", "lantern", "terrain", "environment", "soft-shadows", "bump"),
@@ -78,6 +79,8 @@ PICTURES = {
                       "--against 'reflectance(550: 0.35)' --under A -o out.png"),
     "tour": drawn("explain shading --aa none --pixel 1000,360 -o out.png"),
     "steps": drawn("steps --size 640x360 -o steps", files=[f"steps/*-{name}.png" for name in STEPS]),
+    "figures": drawn(*(f"figure {name} --figure-size 640x400 -o {name}.png" for name in FIGURES),
+                     files=[f"{name}.png" for name in FIGURES], columns=2),
     "explain": drawn("explain --pixel 400,300 -o out.png"),
     "diagnose": drawn("render filtering --size 480x270 --interpolation affine -o student.png",
                       "diagnose student.png filtering -o out.png"),

@@ -232,6 +232,7 @@ class Whitted {
     const vec3 seen = vec3(color) / std::max(color.a, 1e-20F);
     if (shading.fog > 0) shading.environment = (seen - shading.color) / shading.fog;
     shading.lit += shading.environment;
+    if (hit.is_on_sphere) shading.weights = vec3(0);  // it has no corners, which is how `explain` knows it
     shading.color = seen;
     shading.alpha = color.a;
     sample_.trace->fragments.push_back(

@@ -39,7 +39,7 @@ class StepsTest(ProgramTest):
 
     def test_numbered_pictures_and_a_page(self):
         steps = self.steps("square.toml")
-        names = ["model-space", "world-space", "view-space", "frustum", "perspective-divide", "clip-and-cull", "wireframe",
+        names = ["model-space", "world-space", "view-space", "frustum", "clip-and-cull", "perspective-divide", "wireframe",
                  "one-triangle", "scanline-fill", "z-buffer", "normals", "ambient", "diffuse", "result"]
         self.assertEqual(self.new_files(), [f"out/{i + 1:02}-{name}.png" for i, name in enumerate(names)] + ["out/index.html"])
         self.assert_same(self.pixels(steps["ambient"]["file"]), square_picture(inside=(0, 0, 0)))

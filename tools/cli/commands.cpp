@@ -11,6 +11,7 @@
   COMMAND(grade)                    \
   COMMAND(steps)                    \
   COMMAND(explain)                  \
+  COMMAND(figure)                   \
   COMMAND(exercise)                 \
   COMMAND(color)                    \
   COMMAND(info)                     \

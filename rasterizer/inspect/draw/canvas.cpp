@@ -80,10 +80,10 @@ void Canvas::polygon(const std::vector<vec2>& corners, Rgba8 color) {
   vec2 low(infinity), high(-infinity);
   for (const vec2 corner : corners) low = glm::min(low, corner), high = glm::max(high, corner);
   const PixelRect box = pixels_within(low, high);
-  std::vector<float> row;
+  std::vector<double> changes;  // of the coverage, from each pixel to the next
   std::vector<double> crossings;
   for (int y = box.y; y < box.bottom(); ++y) {
-    row.assign(box.width, 0);
+    changes.assign(box.width + 2, 0);
     for (int scanline = 0; scanline < scanlines; ++scanline) {
       const double level = y + (scanline + 0.5) / scanlines;
       crossings.clear();
@@ -94,13 +94,18 @@ void Canvas::polygon(const std::vector<vec2>& corners, Rgba8 color) {
         crossings.push_back(std::clamp<double>(x - box.x, 0, box.width));
       }
       std::sort(crossings.begin(), crossings.end());
-      for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
-        for (int x = static_cast<int>(crossings[i]); x < crossings[i + 1]; ++x) {
-          row[x] += std::min<double>(x + 1, crossings[i + 1]) - std::max<double>(x, crossings[i]);
-        }
+      for (std::size_t i = 0; i < crossings.size(); ++i) {
+        const int x = static_cast<int>(crossings[i]);
+        const double sign = i % 2 == 0 ? 1 : -1;
+        changes[x] += sign * (x + 1 - crossings[i]);
+        changes[x + 1] += sign * (crossings[i] - x);
       }
     }
-    for (int x = 0; x < box.width; ++x) blend(box.x + x, y, color, row[x] / scanlines);
+    double covered = 0;
+    for (int x = 0; x < box.width; ++x) {
+      covered += changes[x];
+      if (covered > 1e-6) blend(box.x + x, y, color, static_cast<float>(covered / scanlines));
+    }
   }
 }
 
@@ -158,7 +163,7 @@ void Canvas::polyline(const std::vector<vec2>& points, const Stroke& stroke) {
 }
 
 void Canvas::circle(vec2 center, float radius, const Stroke& stroke) {
-  constexpr int sides = 96;
+  const int sides = radius < 12 ? 24 : 96;
   std::vector<vec2> corners(sides);
   for (int i = 0; i < sides; ++i) {
     corners[i] = center + radius * vec2(std::cos(2 * pi * i / sides), std::sin(2 * pi * i / sides));
@@ -185,7 +190,6 @@ void Canvas::paste(const Image& picture, int x, int y) {
 }
 
 float Canvas::text(vec2 at, std::string_view words, const TextStyle& style) {
-  constexpr float capital_height = 0.72F;  // of the em, near enough in every sans-serif font
   const float width = fonts_.width(words, style);
   const vec2 pen(at.x - width * static_cast<int>(style.align) / 2, at.y + style.size * capital_height / 2);
   const PixelRect seen = pixels_within(pen - 2 * style.size, pen + vec2(width, 0) + style.size);

@@ -60,6 +60,14 @@ std::optional<std::filesystem::path> installed_font(Face face) {
 
 }  // namespace
 
+bool has_font() {
+#ifdef __EMSCRIPTEN__
+  return fetch_font(std::string(font_families[0][0]).c_str());
+#endif
+  const char* chosen = std::getenv("SCANLIGHT_FONT");
+  return (chosen && *chosen) || installed_font(Face::regular);
+}
+
 std::filesystem::path font_path(Face face) {
 #ifdef __EMSCRIPTEN__
   const std::string name(font_families[0][static_cast<std::size_t>(face)]);

@@ -83,7 +83,15 @@ const Fonts::Typeface& Fonts::typeface(Face face) const {
   return *loaded;
 }
 
+bool Fonts::is_installed() const {
+  if (!is_installed_) is_installed_ = has_font();
+  return *is_installed_;
+}
+
 float Fonts::width(std::string_view text, const TextStyle& style) const {
+  if (!is_installed())
+    return static_cast<float>(code_points(text).size()) * style.size *
+           (style.face == Face::bold ? 0.68F : 0.61F);
   return typeface(style.face).lay_out(text, style.size, [](int, float, float) {});
 }
 

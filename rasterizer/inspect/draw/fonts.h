@@ -4,6 +4,7 @@
 #include <array>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,8 @@ namespace scanlight {
 enum class Face { regular, bold, mono };
 enum class Align { left, center, right };
 
+constexpr float capital_height = 0.72F;  // of the em, near enough in every sans-serif font
+
 struct TextStyle {
   float size = 16;  // the em in pixels, as in CSS
   Rgba8 color = palette::ink;
@@ -27,6 +30,9 @@ struct TextStyle {
 // mono face gives the regular one. Throws Error, saying what to install, if there is no font at all.
 std::filesystem::path font_path(Face face = Face::regular);
 
+// Whether font_path() has one to give, or SCANLIGHT_FONT names one.
+bool has_font();
+
 // How much of each pixel a glyph covers.
 struct GlyphMask {
   ivec2 corner{0};
@@ -37,6 +43,9 @@ struct GlyphMask {
 // Reads each face when it is first used. Copies share what was read so far; each is for one thread.
 class Fonts {
  public:
+  bool is_installed() const;
+
+  // With no font installed this is an estimate, on the wide side.
   float width(std::string_view text, const TextStyle& style) const;
 
   // The text, cut short with "…" if it is wider than `most`.
@@ -53,6 +62,7 @@ class Fonts {
   const Typeface& typeface(Face face) const;
 
   mutable std::array<std::shared_ptr<const Typeface>, 3> typefaces_;
+  mutable std::optional<bool> is_installed_;
 };
 
 }  // namespace scanlight

@@ -1,6 +1,8 @@
 #include "rasterizer/inspect/draw/pictures.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace scanlight {
 namespace {
@@ -54,8 +56,43 @@ Image resized(const Image& picture, int width, int height) {
   return result;
 }
 
+Image sampled(const Image& picture, int width, int height) {
+  if (width == picture.width && height == picture.height) return picture;
+  const int side = std::clamp((picture.width + width - 1) / width, 1, 4), count = side * side;
+  const auto place = [&](int index, int from, int to) {
+    return static_cast<int>((2 * std::int64_t{index} + 1) * from / (2 * std::int64_t{to} * side));
+  };
+  std::vector<int> columns(static_cast<std::size_t>(width) * side);
+  for (int i = 0; i < std::ssize(columns); ++i) columns[i] = place(i, picture.width, width);
+  Image result(width, height);
+  std::array<const Rgba8*, 4> rows{};
+  for (int y = 0; y < height; ++y) {
+    for (int i = 0; i < side; ++i) rows[i] = &picture.at(0, place(y * side + i, picture.height, height));
+    for (int x = 0; x < width; ++x) {
+      int red = 0, green = 0, blue = 0, alpha = 0;
+      for (int i = 0; i < count; ++i) {
+        const Rgba8 old = rows[i / side][columns[x * side + i % side]];
+        red += old.r * old.a, green += old.g * old.a, blue += old.b * old.a, alpha += old.a;
+      }
+      const auto mean = [](int sum, int weight) {
+        return static_cast<std::uint8_t>(weight ? sum / weight : 0);
+      };
+      result.at(x, y) = {mean(red, alpha), mean(green, alpha), mean(blue, alpha), mean(alpha, count)};
+    }
+  }
+  return result;
+}
+
 Rgba8 laid_over(Rgba8 top, Rgba8 bottom, float coverage) {
   if (top.a == 255 && coverage >= 1) return top;
+  if (bottom.a == 255) {
+    const float share = static_cast<float>(top.a) / 255 * coverage;
+    const auto mixed = [&](int over, int under) {
+      return static_cast<std::uint8_t>(
+          std::lrint(static_cast<float>(under) + share * static_cast<float>(over - under)));
+    };
+    return {mixed(top.r, bottom.r), mixed(top.g, bottom.g), mixed(top.b, bottom.b)};
+  }
   const vec4 above = to_vec4(top), below = to_vec4(bottom);
   const float shown = above.a * coverage, through = below.a * (1 - shown);
   if (shown <= 0) return bottom;

@@ -23,6 +23,9 @@ Image magnified(const Image& picture, int factor);
 // Each new pixel is the mean of the area that it covers, so enlarged pixels stay square.
 Image resized(const Image& picture, int width, int height);
 
+// Much quicker than resized(): each new pixel is the mean of at most 4 × 4 of the old.
+Image sampled(const Image& picture, int width, int height);
+
 // `top` laid over `bottom`, with its alpha scaled by `coverage`.
 Rgba8 laid_over(Rgba8 top, Rgba8 bottom, float coverage = 1);
 

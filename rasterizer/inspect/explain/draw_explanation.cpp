@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rasterizer/inspect/draw/canvas.h"
-#include "rasterizer/inspect/explain/explain.h"
+#include "rasterizer/inspect/explain/surface_view.h"
 
 namespace scanlight {
 namespace {
@@ -13,7 +12,6 @@ constexpr int sheet_height = 720;
 constexpr int side_panel = 330;
 constexpr int side_margin = 22;
 constexpr int magnifier_cells = 11;
-constexpr Rgba8 arrow_shadow = palette::faded({0, 0, 0}, 0.7F);
 
 std::vector<SurfaceArrow> main_arrows(const Explanation& explanation) {
   std::vector<SurfaceArrow> arrows = explanation.arrows;
@@ -22,25 +20,16 @@ std::vector<SurfaceArrow> main_arrows(const Explanation& explanation) {
   return arrows;
 }
 
-// Each label goes just past its arrow's tip, and aside while another is in its way.
-void draw_arrows(Canvas& canvas, vec2 tail, const std::vector<SurfaceArrow>& arrows) {
-  for (const SurfaceArrow& arrow : arrows) {
-    if (glm::distance(tail, arrow.tip) < 8) continue;
-    canvas.line(tail, arrow.tip, {arrow_shadow, 5.5F});
-    canvas.arrow(tail, arrow.tip, {arrow.color, 3});
-  }
-  std::vector<vec2> taken;
-  for (const SurfaceArrow& arrow : arrows) {
-    const bool head_on = glm::distance(tail, arrow.tip) < 8;
-    if (head_on) canvas.circle(tail, 8, {arrow.color, 2});
-    const vec2 outward = head_on ? vec2(0, 1) : glm::normalize(arrow.tip - tail);
-    vec2 at = arrow.tip + (head_on ? 26.0F : 17.0F) * outward;
-    while (std::ranges::any_of(taken, [&](vec2 other) { return glm::distance(at, other) < 26; }))
-      at += 3.0F * vec2(-outward.y, outward.x);
-    taken.push_back(at);
-    canvas.disc(at, 12, arrow_shadow);
-    canvas.text(at, arrow.label, {18, arrow.color, Face::bold, Align::center});
-  }
+void draw_arrows(Canvas& canvas, Drawing drawing, vec2 tail, const std::vector<SurfaceArrow>& arrows,
+                 const Box& bounds) {
+  std::vector<Label> labels;
+  draw_surface_arrows(drawing, labels, tail, arrows, 18);
+  place_labels(drawing, labels, bounds, palette::ink);
+  paint(drawing, canvas);
+}
+
+Drawing drawing_over(const Canvas& canvas) {
+  return {.size = {canvas.image().width, canvas.image().height}, .fonts = canvas.fonts()};
 }
 
 void draw_magnifier(Canvas& canvas, const Explanation& explanation, ivec2 corner, int cell) {
@@ -58,33 +47,17 @@ void draw_magnifier(Canvas& canvas, const Explanation& explanation, ivec2 corner
   canvas.frame({middle.x, middle.y, cell + 1, cell + 1}, palette::paper, 2);
 }
 
-// In the frame v points straight at the reader. Here the surface is level, and the plane of n and l is
-// turned a little out of the page.
-void draw_from_the_side(Canvas& canvas, std::vector<SurfaceArrow> arrows, vec2 center, float length) {
-  const vec3 up = arrows.front().direction;
-  const auto level = [&](vec3 v) { return v - glm::dot(v, up) * up; };
+void draw_from_the_side(Canvas& canvas, std::vector<SurfaceArrow> arrows, const Box& area) {
   const auto to_light = std::ranges::find(arrows, "l", &SurfaceArrow::label);
-  vec3 left = to_light == arrows.end() ? vec3(0) : level(to_light->direction);
-  if (glm::length(left) < 1e-3F) left = level(std::abs(up.x) < 0.9F ? vec3(1, 0, 0) : vec3(0, 1, 0));
-  left = glm::normalize(left);
-  const vec3 toward_reader = glm::cross(up, left);
-  constexpr float tilt = 0.3F;
-  const auto on_page = [&](vec3 v) {
-    return center + length * vec2(-glm::dot(v, left), std::sin(tilt) * glm::dot(v, toward_reader) -
-                                                          std::cos(tilt) * glm::dot(v, up));
-  };
-  std::vector<vec2> rim;
-  for (int i = 0; i < 64; ++i) {
-    const float angle = 2 * pi * static_cast<float>(i) / 64;
-    rim.push_back(on_page(std::cos(angle) * left + std::sin(angle) * toward_reader));
-  }
-  canvas.polygon(rim, palette::faded(palette::muted, 0.45F));
+  const SideView view(arrows.front().direction, to_light == arrows.end() ? vec3(0) : to_light->direction,
+                      area.center() + vec2(0, 15), 122);
+  Drawing drawing = drawing_over(canvas);
+  view.draw_ground(drawing, palette::faded(palette::muted, 0.45F), no_stroke);
   for (SurfaceArrow& arrow : arrows) {
-    arrow.tip = on_page(arrow.direction);
-    const Stroke faint{palette::faded(arrow.color, 0.5F), 1, 3};
-    canvas.polyline({center, on_page(level(arrow.direction)), arrow.tip}, faint);
+    arrow.tip = view.on_page(arrow.direction);
+    view.draw_foot(drawing, arrow.direction, {palette::faded(arrow.color, 0.5F), 1, 3});
   }
-  draw_arrows(canvas, center, arrows);
+  draw_arrows(canvas, std::move(drawing), view.center, arrows, area);
 }
 
 }  // namespace
@@ -101,8 +74,8 @@ Image draw_explanation(const Explanation& explanation) {
   std::vector<SurfaceArrow> arrows = main_arrows(explanation);
   for (SurfaceArrow& arrow : arrows) arrow.tip = vec2(corner) + scale * arrow.tip;
   const vec2 point = vec2(corner) + scale * (vec2(explanation.pixel) + 0.5F);
+  draw_arrows(canvas, drawing_over(canvas), point, arrows, {vec2(0), vec2(shown.x, sheet_height)});
   canvas.clip({0, 0, shown.x, sheet_height});
-  draw_arrows(canvas, point, arrows);
   for (const PictureLine& line : explanation.lines) {
     const vec2 from = vec2(corner) + scale * line.from, to = vec2(corner) + scale * line.to;
     canvas.line(from, to, {line.color, 2});
@@ -124,7 +97,7 @@ Image draw_explanation(const Explanation& explanation) {
     const std::string whose =
         explanation.main_light < 0 ? "" : fmt::format(", with light {}", explanation.main_light);
     canvas.text({left, 398}, "From the side" + whose, {16, palette::rule});
-    draw_from_the_side(canvas, arrows, {static_cast<float>(shown.x) + side_panel / 2.0F, 580}, 122);
+    draw_from_the_side(canvas, arrows, {vec2(shown.x, 410), vec2(shown.x + side_panel, sheet_height)});
   }
   if (explanation.transport && explanation.transport->patch) {
     constexpr int side = side_panel - 2 * side_margin;

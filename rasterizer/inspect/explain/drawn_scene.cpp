@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/core/transform.h"
 #include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight {
@@ -23,6 +24,15 @@ std::optional<dvec2> Projector::to_screen(dvec3 world) const {
 
 dvec2 Projector::device_to_screen(dvec3 device) const {
   return dvec2(1 + device.x, 1 - device.y) * dvec2(size) / 2.0;
+}
+
+dmat4 Projector::world_to_picture() const { return core::viewport(size) * projection * view; }
+
+std::array<vec3, 4> Projector::section(double depth) const {
+  const dvec2 half = (perspective ? depth : 1) / dvec2(projection[0][0], projection[1][1]);
+  const dvec2 shift = perspective ? dvec2(projection[2]) : -dvec2(projection[3]);
+  const auto corner = [&](double x, double y) { return vec3((dvec2(x, y) + shift) * half, -depth); };
+  return {corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)};
 }
 
 double Projector::depth_of(double nearness) const {
@@ -57,6 +67,13 @@ std::string DrawnScene::name_of_light(std::size_t light) const {
 
 bool DrawnScene::casts_shadows(const Light& light) const {
   return scene.settings.shadows != Shadows::none && light.shadow && light.type != LightType::ambient;
+}
+
+void check_pixel(ivec2 pixel, ivec2 size) {
+  if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y)
+    throw Error(
+        fmt::format("pixel {},{} is outside the {}x{} picture, where x runs from 0 to {} and y from 0 to {}",
+                    pixel.x, pixel.y, size.x, size.y, size.x - 1, size.y - 1));
 }
 
 std::string setting_text(const Settings& settings, std::string_view name) {

@@ -1,6 +1,7 @@
 // A scene as the renderer draws it, with the look-ups that turn its numbers back into things.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -18,6 +19,12 @@ struct Projector {
   // In pixels from the top left; nothing for a point behind the eye.
   std::optional<dvec2> to_screen(dvec3 world) const;
   dvec2 device_to_screen(dvec3 device) const;
+
+  // To (x, y, depth) · w, with x and y in pixels.
+  dmat4 world_to_picture() const;
+
+  // The corners of a cut across the frustum, in view space, round from the bottom left.
+  std::array<vec3, 4> section(double depth) const;
 
   // The distance along the view axis that a z-buffer value stands for.
   double depth_of(double nearness) const;
@@ -63,6 +70,9 @@ class DrawnScene {
  private:
   std::vector<std::int64_t> firsts_;
 };
+
+// Throws Error if it lies outside a picture of that size.
+void check_pixel(ivec2 pixel, ivec2 size);
 
 // The word that a setting has in a scene file: "gouraud" for "shading".
 std::string setting_text(const Settings& settings, std::string_view name);

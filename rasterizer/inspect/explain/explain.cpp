@@ -10,6 +10,7 @@
 #include "rasterizer/inspect/explain/blocker.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
+#include "rasterizer/inspect/explain/surface_view.h"
 
 namespace scanlight {
 namespace {
@@ -105,40 +106,6 @@ std::vector<std::size_t> layers_to_detail(const Explanation& explanation, bool d
   return chosen;
 }
 
-// Under Gouraud shading the vectors are the corners', blended as their colours are.
-void add_arrows(const ShadingTrace& shading, float depth, const Projector& projector,
-                Explanation& explanation) {
-  const double half_height = (projector.perspective ? depth : 1) / projector.projection[1][1];
-  const double length = projector.perspective ? std::min(0.4 * half_height, 0.4 * depth) : 0.4 * half_height;
-  const auto add = [&](const char* label, int light, Rgba8 color, const auto& direction_at) {
-    vec3 sum(0);
-    for (const SiteTrace& site : shading.sites) sum += site.weight * direction_at(site);
-    if (!(glm::length(sum) > 0)) return;
-    const vec3 direction = glm::normalize(sum);
-    const auto tail = projector.to_screen(shading.position);
-    const auto tip = projector.to_screen(dvec3(shading.position) + length * dvec3(direction));
-    if (!tail || !tip) return;
-    explanation.arrows.push_back(
-        {label, light, direction, vec2(explanation.pixel) + 0.5F + vec2(*tip - *tail), color});
-  };
-  if (shading.sites.empty()) return;
-  add("n", -1, palette::sky, [](const SiteTrace& site) { return site.normal; });
-  add("v", -1, palette::paper, [](const SiteTrace& site) { return site.to_eye; });
-
-  float strongest = -1;
-  for (std::size_t slot = 0; slot < shading.sites.front().lights.size(); ++slot) {
-    const LightTrace& light = shading.sites.front().lights[slot];
-    add("l", light.light, palette::yellow, [&](const SiteTrace& site) { return site.lights[slot].to_light; });
-    add("r", light.light, palette::purple,
-        [&](const SiteTrace& site) { return site.lights[slot].reflected; });
-    add("h", light.light, palette::green, [&](const SiteTrace& site) { return site.lights[slot].halfway; });
-    const float strength = glm::length(light.diffuse + light.specular);
-    if (strength <= strongest) continue;
-    strongest = strength;
-    explanation.main_light = light.light;
-  }
-}
-
 // Of those that a shader discarded in front of what shows.
 const ExplainedFragment* nearest_discarded(const Explanation& explanation) {
   const ExplainedFragment* nearest = nullptr;
@@ -200,11 +167,7 @@ void explain_transport(const DrawnScene& drawn, Explanation& explanation) {
 }  // namespace
 
 Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel, const Image* finished) {
-  const ivec2 size = scene.settings.size;
-  if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y)
-    throw Error(
-        fmt::format("pixel {},{} is outside the {}x{} picture, where x runs from 0 to {} and y from 0 to {}",
-                    pixel.x, pixel.y, size.x, size.y, size.x - 1, size.y - 1));
+  check_pixel(pixel, scene.settings.size);
   Scene in_color = scene;
   in_color.settings.buffer = Buffer::color;
   const bool is_transport = scene.settings.renderer >= RendererKind::path;
@@ -251,7 +214,8 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel, c
     std::ranges::move(shading_sections(drawn, fragment, shading), std::back_inserter(details));
     if (layer != layers.front()) continue;
     explanation.point = shading.position;
-    add_arrows(shading, fragment.trace.depth, drawn.projector, explanation);
+    explanation.arrows = surface_arrows(shading, fragment.trace.depth, drawn.projector, pixel);
+    explanation.main_light = main_light_of(shading);
   }
 
   explanation.summary = summary_of(explanation);

@@ -76,12 +76,6 @@ TextSection interpolation_section(const Settings& settings, const Mesh& mesh, co
   return section;
 }
 
-// Flat and Gouraud shading, and vertex colours, need the triangles.
-bool traced_as_sphere(const Settings& settings, const Mesh& mesh) {
-  return settings.renderer == RendererKind::ray && mesh.is_unit_sphere && mesh.colors.empty() &&
-         (settings.shading == Shading::phong || settings.shading == Shading::unlit);
-}
-
 TextSection sphere_section(const ExplainedFragment& fragment, const Object& object) {
   TextSection section{
       .title = "Sphere",
@@ -104,8 +98,7 @@ std::vector<TextSection> geometry_sections(const DrawnScene& drawn, const Explai
   const FragmentTrace& trace = fragment.trace;
   const LocatedTriangle where = drawn.locate(trace.triangle);
   if (trace.shading && trace.shading->shaders) return shader_sections(fragment, *trace.shading->shaders);
-  if (traced_as_sphere(drawn.scene.settings, *where.object->mesh))
-    return {sphere_section(fragment, *where.object)};
+  if (trace.shading && trace.shading->weights == vec3(0)) return {sphere_section(fragment, *where.object)};
   std::vector<TextSection> sections{corners_section(fragment, where)};
   if (trace.piece && trace.span)
     sections.push_back(span_section(drawn.scene.settings, *trace.piece, *trace.span));

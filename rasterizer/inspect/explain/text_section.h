@@ -26,7 +26,7 @@ struct TextSection {
 };
 
 // What these texts and the steps' use beyond ASCII, for a font atlas. Users' names may hold anything.
-constexpr std::string_view text_symbols = "·×°²σΣλ−′→≤⁻¹ᵀ₀₁₂";
+constexpr std::string_view text_symbols = "·×°²σΣλ−′→≤⁻¹ᵀ₀₁₂⊗⊥⇒";
 
 // With the columns lined up, for a terminal or the clipboard.
 std::string to_plain_text(std::span<const TextSection> sections);

@@ -15,7 +15,6 @@ namespace {
 
 using Section = std::array<vec3, 4>;  // a cut across the frustum, from its bottom left
 
-constexpr Rgba8 frustum_color{226, 230, 238};
 constexpr std::size_t most_lights_shown = 8;
 
 // The camera and what it looks at, in the diagram's space.
@@ -57,14 +56,9 @@ class Stagecraft {
   bool shows_far_plane() const { return reach >= static_cast<float>(projector.range.far_plane); }
 
   Section section(double depth) const {
-    const dvec2 half =
-        (projector.perspective ? depth : 1) / dvec2(projector.projection[0][0], projector.projection[1][1]);
-    const dvec2 shift =
-        projector.perspective ? dvec2(projector.projection[2]) : -dvec2(projector.projection[3]);
-    const auto corner = [&](double x, double y) {
-      return vec3(view_to_diagram * dvec4((dvec2(x, y) + shift) * half, -depth, 1));
-    };
-    return {corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)};
+    Section corners = projector.section(depth);
+    for (vec3& corner : corners) corner = view_to_diagram * dvec4(corner, 1);
+    return corners;
   }
 
   const Projector& projector;
@@ -88,47 +82,42 @@ void add_objects(Diagram& diagram, const DrawnScene& drawn, const Stagecraft& st
   }
 }
 
-void add_outline(Diagram& diagram, const Section& section, Rgba8 color, float weight = 1) {
-  for (int i = 0; i < 4; ++i) diagram.add_rod(section[i], section[(i + 1) % 4], color, weight);
-}
-
-void add_camera(Diagram& diagram, const Stagecraft& stage) {
+void add_camera(Diagram& diagram, const Stagecraft& stage, float size) {
   const vec3 eye = stage.ahead(0);
   const mat3 axes{mat4(stage.view_to_diagram)};
-  const float size = 16 * diagram.pen;
+  const Rgba8 ink = diagram.theme.ink;
   Section lens{};
   for (int i = 0; i < 4; ++i) {
     lens[i] = eye + size * (axes * vec3(i == 1 || i == 2 ? 0.6F : -0.6F, i >= 2 ? 0.4F : -0.4F, -1));
-    diagram.add_rod(eye, lens[i], palette::paper);
+    diagram.add_rod(eye, lens[i], ink, 0.8F);
   }
-  add_outline(diagram, lens, palette::paper);
-  diagram.add_ball(eye, palette::paper, 4);
-  diagram.labels.push_back({"camera", eye, palette::paper, {0, 1.5F}});
+  diagram.add_outline(lens, ink, 0.8F);
+  diagram.balls.push_back({eye, ink, 3});
+  diagram.labels.push_back({"camera", eye, ink, {0, 1}});
 }
 
 void add_frustum(Diagram& diagram, const Stagecraft& stage, bool in_full) {
+  const Theme& theme = diagram.theme;
   const DepthRange range = stage.projector.range;
   const Section apex = stage.section(0), near_side = stage.section(range.near_plane),
                 end = stage.section(stage.reach);
   const float weight = in_full ? 0.8F : 0.6F;
-  std::vector<Segment> to_eye;
   for (int i = 0; i < 4; ++i) {
-    to_eye.push_back({apex[i], near_side[i]});
-    diagram.add_rod(near_side[i], end[i], frustum_color, weight);
+    diagram.add_rod(apex[i], near_side[i], palette::faded(theme.faint, 0.7F), 0.45F);
+    diagram.add_rod(near_side[i], end[i], theme.ink, weight);
   }
-  diagram.add_lines(to_eye, palette::muted);
-  add_outline(diagram, near_side, frustum_color, weight);
-  if (stage.shows_far_plane()) add_outline(diagram, end, frustum_color, weight);
-  if (!in_full) return;
-  diagram.add_pane(near_side, palette::faded(palette::sky, 0.16F));
-  if (stage.shows_far_plane()) diagram.add_pane(end, palette::faded(palette::sky, 0.12F));
+  diagram.add_outline(near_side, theme.plane, weight);
+  if (stage.shows_far_plane()) diagram.add_outline(end, theme.plane, weight);
   diagram.labels.push_back(
-      {"near = " + number_text(range.near_plane, 3), near_side[3], palette::sky, {-0.6F, -1}});
+      {"near = " + number_text(range.near_plane, 3), near_side[3], theme.plane, {-0.6F, -1}});
   diagram.labels.push_back(
       {fmt::format("{}far = {}", stage.shows_far_plane() ? "" : "on to ", number_text(range.far_plane, 3)),
        end[2],
-       palette::sky,
+       theme.plane,
        {0, -1}});
+  if (!in_full) return;
+  diagram.add_pane(near_side, palette::faded(palette::sky, 0.16F));
+  if (stage.shows_far_plane()) diagram.add_pane(end, palette::faded(palette::sky, 0.12F));
 }
 
 void add_lights(Diagram& diagram, const DrawnScene& drawn, const Stagecraft& stage) {
@@ -140,7 +129,8 @@ void add_lights(Diagram& diagram, const DrawnScene& drawn, const Stagecraft& sta
     const float brightest = std::max({light.diffuse.r, light.diffuse.g, light.diffuse.b, 1e-6F});
     const vec3 hue = light.diffuse / brightest;
     const bool is_colored = std::min({hue.r, hue.g, hue.b}) < 0.5F;
-    const Rgba8 color = is_colored ? to_rgba8(vec4(glm::mix(hue, vec3(1), 0.3F), 1)) : Rgba8{255, 224, 112};
+    const vec3 ink = to_vec4(diagram.theme.ink);
+    const Rgba8 color = is_colored ? to_rgba8(vec4(glm::mix(hue, ink, 0.3F), 1)) : diagram.theme.lamp;
     vec3 at = stage.placed(light.position);
     const vec3 axis =
         light.position == light.target ? vec3(0, -1, 0) : glm::normalize(stage.placed(light.target) - at);
@@ -150,8 +140,6 @@ void add_lights(Diagram& diagram, const DrawnScene& drawn, const Stagecraft& sta
       const vec3 along = light.type == LightType::directional ? axis : glm::normalize(middle - at);
       at = middle - 0.75F * stage.distance * along;
       diagram.add_arrow(at, at + 0.2F * stage.distance * along, color, 1.5F);
-    } else {
-      diagram.add_ball(at, color, 6);
     }
     if (light.type == LightType::spot && !is_far) {
       const vec3 first =
@@ -161,13 +149,13 @@ void add_lights(Diagram& diagram, const DrawnScene& drawn, const Stagecraft& sta
         const vec3 out = std::cos(around) * first + std::sin(around) * glm::cross(axis, first);
         return at + 0.2F * stage.distance * (std::cos(cutoff) * axis + std::sin(cutoff) * out);
       };
-      std::vector<Segment> cone;
       for (int step = 0; step < 32; ++step) {
-        cone.push_back({rim(step), rim(step + 1)});
-        if (step % 4 == 0) cone.push_back({at, rim(step)});
+        diagram.add_rod(rim(step), rim(step + 1), color, 0.5F);
+        if (step % 4 == 0) diagram.add_rod(at, rim(step), color, 0.5F);
       }
-      diagram.add_lines(cone, color);
     }
+    diagram.balls.push_back({at, color, is_far ? 2.5F : 4.5F});
+    diagram.lamps.push_back({i, at, is_far ? std::optional(middle) : std::nullopt});
     diagram.framed.push_back(at);
     if (i < most_lights_shown) diagram.labels.push_back({fmt::format("light {}", i), at, color, {0, -1.3F}});
   }
@@ -180,23 +168,6 @@ Image opaque_frame(const Image& frame) {
   return canvas.take();
 }
 
-Diagram device_diagram(const DrawnScene& drawn) {
-  Diagram diagram{.pen = 0.006F, .seen_from = glm::normalize(vec3(1, 0.42F, 0.8F))};
-  add_divided(diagram, drawn);
-  const auto side = [](float z) { return Section{vec3(-1, -1, z), {1, -1, z}, {1, 1, z}, {-1, 1, z}}; };
-  for (int i = 0; i < 4; ++i) diagram.add_rod(side(1)[i], side(-1)[i], frustum_color);
-  for (const float z : {1.0F, -1.0F}) {
-    add_outline(diagram, side(z), frustum_color);
-    for (const vec3 corner : side(z)) diagram.framed.push_back(1.03F * corner);
-  }
-  diagram.add_arrow({0, 0, 2.3F}, {0, 0, 1.5F}, palette::paper, 2);
-  diagram.labels = {{"the camera looks this way", {0, 0, 2.3F}, palette::paper, {0, 1.3F}},
-                    {"near: z = −1", side(1)[3], palette::sky, {-1, 0}},
-                    {"far: z = 1", side(-1)[2], palette::sky, {1, 0}}};
-  diagram.framed.emplace_back(0, 0, 2.4F);
-  return diagram;
-}
-
 // From one side of the camera and a little above, so that both it and its subject show.
 vec3 side_view(const Stagecraft& stage, float degrees_round) {
   const vec3 back = stage.view_to_diagram[2];
@@ -206,51 +177,60 @@ vec3 side_view(const Stagecraft& stage, float degrees_round) {
 
 }  // namespace
 
-Diagram camera_diagram(Renderer& renderer, const DrawnScene& drawn, OutsideKind kind) {
-  if (kind == OutsideKind::device) return device_diagram(drawn);
+Diagram camera_diagram(Renderer& renderer, const DrawnScene& drawn, OutsideKind kind, const Theme& theme) {
   Scene seen = one_sample_raster(drawn.scene);
   if (kind == OutsideKind::fates) seen.settings.draw = DrawMode::solid;
+  if (kind != OutsideKind::frustum) seen.settings.shadows = Shadows::none;
+  if (kind == OutsideKind::world || kind == OutsideKind::view) seen = no_wider_than(160, seen);
   Frame frame =
       renderer.render(seen, {.buffers = {Buffer::depth}, .trace_geometry = kind == OutsideKind::fates});
+  const std::vector<Fate> fates = frame.geometry ? take_geometry(frame).fates : std::vector<Fate>();
+  if (const std::optional<float> cutting =
+          near_plane_to_show_clipping(fates, frame.buffers.at(Buffer::depth));
+      cutting && cutting != seen.camera.near_plane) {
+    seen.camera.near_plane = cutting;
+    Diagram diagram = camera_diagram(renderer, DrawnScene(renderer, seen), kind, theme);
+    diagram.caption = "The near plane is moved in, to cut";
+    return diagram;
+  }
   const Stagecraft stage(drawn, frame.buffers.at(Buffer::depth), kind == OutsideKind::view);
   const bool about_frustum = kind == OutsideKind::frustum || kind == OutsideKind::fates;
 
-  Diagram diagram{.framed = stage.subject,
+  Diagram diagram{.theme = theme,
+                  .framed = stage.subject,
                   .seen_from = side_view(stage, kind == OutsideKind::fates ? 78 : 52)};
   for (const vec3 corner : stage.section(0)) diagram.framed.push_back(corner);
   for (const vec3 corner :
        stage.section(kind == OutsideKind::frustum ? stage.reach : std::min(stage.distance, stage.reach)))
     diagram.framed.push_back(corner);
-  if (kind == OutsideKind::fates && stage.reach < 1.7F * stage.distance)
+  if (stage.reach < (kind == OutsideKind::fates ? 1.7F : 2) * stage.distance)
     for (const vec3 corner : stage.section(stage.reach)) diagram.framed.push_back(corner);
   Bounds framed;
   for (const vec3 point : diagram.framed) framed.add(point);
-  diagram.pen = 0.0024F * framed.radius();
 
   bool cuts_something = false;
   if (kind == OutsideKind::fates) {
-    const std::vector<Fate> fates = take_geometry(frame).fates;
     cuts_something = std::ranges::count(fates, Fate::clipped) > 0;
     add_by_fate(diagram, drawn, fates);
   } else {
     add_objects(diagram, drawn, stage);
   }
-  add_camera(diagram, stage);
+  add_camera(diagram, stage, 0.04F * framed.radius());
   add_frustum(diagram, stage, kind == OutsideKind::frustum || (about_frustum && cuts_something));
   if (!about_frustum && drawn.scene.settings.shading != Shading::unlit) add_lights(diagram, drawn, stage);
   if (kind == OutsideKind::frustum) {
     const double depth =
         drawn.projector.perspective ? 0.3 * stage.distance : std::min(0.0, drawn.projector.range.near_plane);
     diagram.add_picture(stage.section(depth), opaque_frame(frame.picture));
-    add_outline(diagram, stage.section(depth), palette::yellow, 0.8F);
+    diagram.add_outline(stage.section(depth), palette::yellow, 0.8F);
     diagram.labels.push_back({"the picture", stage.section(depth)[1], palette::yellow, {0, 1}});
   }
   if (kind == OutsideKind::view) {
-    diagram.add_axes(vec3(0), vec3(0.3F, 0.3F, 0.2F) * stage.distance);
-    diagram.see_through.push_back({{vec3(0), stage.ahead(stage.distance)}, palette::sky});
+    diagram.add_axes(vec3(0), mat3(0.25F * stage.distance));
+    diagram.add_rod(vec3(0), stage.ahead(stage.distance), palette::faded(theme.axes[2], 0.7F), 0.6F);
   }
   if (kind == OutsideKind::world && glm::length(framed.center()) < 2 * framed.radius())
-    diagram.add_axes(vec3(0), vec3(0.45F * framed.radius()));
+    diagram.add_axes(vec3(0), mat3(0.45F * framed.radius()));
   return diagram;
 }
 

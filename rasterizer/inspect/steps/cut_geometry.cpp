@@ -119,9 +119,9 @@ void add_by_fate(Diagram& diagram, const DrawnScene& drawn, const std::vector<Fa
   collage.move_into(diagram);
 }
 
-void add_divided(Diagram& diagram, const DrawnScene& drawn) {
+void add_warped(Diagram& diagram, const DrawnScene& drawn, const dmat4& warp) {
   // A tangent plane, and so a normal, goes through a projection by its inverse transpose.
-  const dmat4 plane_to_clip = glm::transpose(glm::inverse(drawn.projector.projection * drawn.projector.view));
+  const dmat4 plane_warp = glm::transpose(glm::inverse(warp));
   std::map<const Material*, vec3> colors;
   Collage collage;
   visit_triangles(diagram, drawn, [&](std::int64_t, const LocatedTriangle& where, CutPolygon& polygon) {
@@ -130,11 +130,10 @@ void add_divided(Diagram& diagram, const DrawnScene& drawn) {
       colors[&material] =
           glm::clamp(overall_color(material, drawn.scene.settings.gamma) + material.emission, 0.15F, 1.0F);
     cut_to_frustum(polygon, [](const CutPolygon&) {});
-    const dvec3 mirror(1, 1, -1);
     for (CutCorner& corner : polygon) {
-      corner.normal =
-          mirror * dvec3(plane_to_clip * dvec4(corner.normal, -glm::dot(corner.normal, corner.world)));
-      corner.world = mirror * dvec3(corner.clip) / corner.clip.w;
+      corner.normal = dvec3(plane_warp * dvec4(corner.normal, -glm::dot(corner.normal, corner.world)));
+      const dvec4 warped = warp * dvec4(corner.world, 1);
+      corner.world = dvec3(warped) / warped.w;
       corner.color *= dvec4(colors[&material], 1);
     }
     collage.add(polygon, where.part->topology);

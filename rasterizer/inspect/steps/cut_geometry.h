@@ -14,7 +14,7 @@ constexpr std::array<Rgba8, 5> fate_colors{Rgba8{104, 109, 120}, palette::purple
 // In world space, each triangle in the colour of its fate, and whatever is beyond the frustum in grey.
 void add_by_fate(Diagram& diagram, const DrawnScene& drawn, const std::vector<Fate>& fates);
 
-// What is inside the frustum, after the perspective divide. z is negated, or it would show mirrored.
-void add_divided(Diagram& diagram, const DrawnScene& drawn);
+// What is inside the frustum, taken from the world through a matrix and divided by w.
+void add_warped(Diagram& diagram, const DrawnScene& drawn, const dmat4& warp);
 
 }  // namespace scanlight

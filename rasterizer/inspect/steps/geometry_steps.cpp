@@ -119,7 +119,7 @@ Step device_step(const Subject& subject) {
                     "nothing, so far things keep their size.",
           .formulas = {"device = (x / w, y / w, z / w)"},
           .facts = {depths},
-          .sources = {"rasterizer/core/clip.h"},
+          .sources = {"rasterizer/core/transform.h"},
           .outside = OutsideKind::device};
 }
 
@@ -141,12 +141,15 @@ Step clip_step(const Subject& subject) {
                           ? "Culling is off here; cull = back would drop the faces that look away."
                       : cull == Cull::back ? "Faces that look away from the camera are culled."
                                            : "Faces that look toward the camera are culled.";
+  if (subject.stages_clipping)
+    step.facts[0].note = "This frame clips none, so the picture moves the near plane in.";
   for (int fate = 4; fate >= 0; --fate) {
     step.facts[0].rows.push_back(
         {meanings[fate],
          {grouped_text(subject.fates[fate]), share_text(subject.fates[fate], subject.geometry.fates.size())},
          fate_colors[fate]});
-    if (subject.fates[fate] > 0 || fate == 0) step.legend.push_back({fate_colors[fate], meanings[fate]});
+    if (subject.fates[fate] > 0 || fate == 0 || (subject.stages_clipping && Fate(fate) == Fate::clipped))
+      step.legend.push_back({fate_colors[fate], meanings[fate]});
   }
   return step;
 }
@@ -244,8 +247,8 @@ Step depth_step(const Subject& subject) {
 }  // namespace
 
 Step describe_geometry_step(const Subject& subject, StepKind kind) {
-  constexpr std::array steps{model_step, world_step,     view_step,     frustum_step, device_step,
-                             clip_step,  wireframe_step, triangle_step, fill_step,    depth_step};
+  constexpr std::array steps{model_step,  world_step,     view_step,     frustum_step, clip_step,
+                             device_step, wireframe_step, triangle_step, fill_step,    depth_step};
   return steps.at(static_cast<int>(kind))(subject);
 }
 

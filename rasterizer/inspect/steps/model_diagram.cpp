@@ -42,9 +42,7 @@ Diagram model_diagram(const DrawnScene& drawn) {
   const int rows = count > 3 ? 2 : 1, columns = (count + rows - 1) / rows;
 
   // The models stand side by side on the screen, each scaled to its own cell.
-  Diagram diagram{.pen = 0.004F * static_cast<float>(rows + (columns >= 3 ? 2 : 1)),
-                  .seen_from = glm::normalize(vec3(0.6F, 0.45F, 1)),
-                  .fov = 12};
+  Diagram diagram{.seen_from = glm::normalize(vec3(0.6F, 0.45F, 1)), .fov = 12};
   const vec3 right = glm::normalize(glm::cross(vec3(0, 1, 0), diagram.seen_from));
   const vec3 up = glm::cross(diagram.seen_from, right);
 
@@ -69,7 +67,7 @@ Diagram model_diagram(const DrawnScene& drawn) {
 
     const Bounds placed = bounds.transformed(object.local_to_world);
     const vec3 origin = origin_is_near ? vec3(object.local_to_world[3]) : placed.low;
-    diagram.add_axes(origin, glm::max(placed.high - origin + 0.45F, 1.0F));
+    diagram.add_axes(origin, mat3(glm::scale(mat4(1), glm::max(placed.high - origin + 0.45F, 1.0F))));
     diagram.labels.push_back({drawn.name_of(shown[i]) + (origin_is_near ? "" : " (far from its origin)"),
                               cell - 1.5F * up, palette::paper});
     for (const vec3 point : {cell - 1.6F * up, cell + 1.5F * up, cell - 1.5F * right, cell + 1.5F * right})

@@ -26,7 +26,7 @@ class OutsideView {
   // One that frames it all in a picture of this size. Orbit it as any other: up is +y.
   Camera camera(ivec2 size) const;
 
-  // With labels. `smooth` anti-aliases, and takes about four times as long.
+  // With labels. `smooth` anti-aliases, and takes longer.
   Image draw(Renderer& renderer, const Camera& camera, ivec2 size, bool smooth = true) const;
 
  private:

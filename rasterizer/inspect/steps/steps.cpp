@@ -3,6 +3,23 @@
 #include "rasterizer/inspect/steps/subject.h"
 
 namespace scanlight {
+namespace {
+
+// Each step's name, and its label.
+constexpr std::array<std::pair<std::string_view, std::string_view>, step_kinds> step_names{
+    {{"model-space", "Model"},  {"world-space", "World"},
+     {"view-space", "View"},    {"frustum", "Frustum"},
+     {"clip-and-cull", "Clip"}, {"perspective-divide", "Divide"},
+     {"wireframe", "Screen"},   {"one-triangle", "Triangle"},
+     {"scanline-fill", "Fill"}, {"z-buffer", "Z-buffer"},
+     {"normals", "Normals"},    {"ambient", "Ambient"},
+     {"diffuse", "Diffuse"},    {"specular", "Specular"},
+     {"texture", "Texture"},    {"bump", "Bump"},
+     {"reflection", "Mirror"},  {"light-view", "Light's view"},
+     {"shadows", "Shadows"},    {"fog", "Fog"},
+     {"result", "Result"}}};
+
+}  // namespace
 
 struct Steps::State {
   explicit State(const Scene& scene) : subject(renderer, scene) {}
@@ -12,15 +29,7 @@ struct Steps::State {
   std::vector<Step> steps;
 };
 
-std::string_view name_of(StepKind kind) {
-  constexpr std::array<std::string_view, step_kinds> names{
-      "model-space",   "world-space", "view-space",   "frustum",       "perspective-divide",
-      "clip-and-cull", "wireframe",   "one-triangle", "scanline-fill", "z-buffer",
-      "normals",       "ambient",     "diffuse",      "specular",      "texture",
-      "bump",          "reflection",  "light-view",   "shadows",       "fog",
-      "result"};
-  return names[static_cast<int>(kind)];
-}
+std::string_view name_of(StepKind kind) { return step_names[static_cast<int>(kind)].first; }
 
 Steps::Steps(const Scene& scene) : state_(std::make_unique<State>(scene)) {
   for (int i = 0; i < step_kinds; ++i) {
@@ -30,6 +39,7 @@ Steps::Steps(const Scene& scene) : state_(std::make_unique<State>(scene)) {
                                         : describe_shading_step(state_->subject, kind);
     step.kind = kind;
     step.name = name_of(kind);
+    step.label = step_names[i].second;
     state_->steps.push_back(std::move(step));
   }
 }

@@ -18,8 +18,8 @@ enum class StepKind {
   world,
   view,
   frustum,
-  device,
   clip,
+  device,
   wireframe,
   triangle,  // one, magnified
   fill,
@@ -47,7 +47,8 @@ struct LegendEntry {
 
 struct Step {
   StepKind kind = StepKind::result;
-  std::string name{};  // for files and links: "z-buffer"
+  std::string name{};   // for files and links: "z-buffer"
+  std::string label{};  // for a button: "Z-buffer"
   std::string title{};
   std::string explanation{};
   std::vector<std::string> formulas{};   // a line each, in plain text

@@ -41,23 +41,6 @@ void remove_color_maps(Material& material, Gamma gamma) {
   material.metal_rough_map = material.occlusion_map = {};
 }
 
-// Objects that shared a material still do.
-template <class Change>
-void change_materials(Scene& scene, const Change& change) {
-  std::map<std::shared_ptr<const Material>, std::shared_ptr<const Material>> changed;
-  for (Object& object : scene.objects) {
-    for (std::shared_ptr<const Material>& material : object.materials) {
-      std::shared_ptr<const Material>& replacement = changed[material];
-      if (!replacement) {
-        Material copy = *material;
-        change(copy);
-        replacement = std::make_shared<const Material>(std::move(copy));
-      }
-      material = replacement;
-    }
-  }
-}
-
 std::shared_ptr<const Mesh> cut_short(const Mesh& whole, std::uint32_t count) {
   Mesh mesh = whole;
   mesh.triangles.resize(count);
@@ -75,6 +58,42 @@ Scene one_sample_raster(Scene scene) {
   scene.settings.supersample = 1;
   scene.settings.buffer = Buffer::color;
   return scene;
+}
+
+Scene no_wider_than(int side, Scene scene) {
+  const vec2 size = scene.settings.size;
+  const float shrink = static_cast<float>(side) / std::max(size.x, size.y);
+  if (shrink >= 1) return scene;
+  scene.camera.aspect = scene.camera.aspect.value_or(size.x / size.y);
+  scene.settings.size = glm::max(ivec2(glm::round(size * shrink)), 1);
+  return scene;
+}
+
+std::optional<float> near_plane_to_show_clipping(const std::vector<Fate>& fates, const FloatImage& depths) {
+  const auto is_touched = [](Fate fate) { return fate == Fate::clipped || fate == Fate::culled; };
+  if (fates.empty() || std::ranges::any_of(fates, is_touched)) return std::nullopt;
+  std::vector<float> seen;
+  for (std::size_t i = 0; i < depths.values.size(); i += depths.values.size() / 20'000 | 1)
+    if (depths.values[i] < infinity) seen.push_back(depths.values[i]);
+  if (seen.empty()) return std::nullopt;
+  std::ranges::sort(seen);
+  const float cut = seen[seen.size() * 2 / 5];
+  return cut > 0 && seen.front() < 0.99F * cut && cut < seen.back() ? std::optional(cut) : std::nullopt;
+}
+
+void change_materials(Scene& scene, const std::function<void(Material&)>& change) {
+  std::map<std::shared_ptr<const Material>, std::shared_ptr<const Material>> changed;
+  for (Object& object : scene.objects) {
+    for (std::shared_ptr<const Material>& material : object.materials) {
+      std::shared_ptr<const Material>& replacement = changed[material];
+      if (!replacement) {
+        Material copy = *material;
+        change(copy);
+        replacement = std::make_shared<const Material>(std::move(copy));
+      }
+      material = replacement;
+    }
+  }
 }
 
 GeometryTrace take_geometry(Frame& frame) {

@@ -9,6 +9,15 @@ namespace scanlight {
 // In colour, by the rasterizer, with one sample a pixel.
 Scene one_sample_raster(Scene scene);
 
+// The same view, in a smaller picture if need be.
+Scene no_wider_than(int side, Scene scene);
+
+// Where every triangle is left whole, a near plane that would cut through what is seen.
+std::optional<float> near_plane_to_show_clipping(const std::vector<Fate>& fates, const FloatImage& depths);
+
+// Objects that shared a material still do.
+void change_materials(Scene& scene, const std::function<void(Material&)>& change);
+
 // Moves the trace out of a frame that was asked for one.
 GeometryTrace take_geometry(Frame& frame);
 

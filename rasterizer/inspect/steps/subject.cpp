@@ -76,6 +76,7 @@ Subject::Subject(Renderer& renderer, const Scene& scene) : given(scene), drawn(r
   stats = frame.stats;
   warnings = frame.warnings;
   geometry = take_geometry(frame);
+  stages_clipping = near_plane_to_show_clipping(geometry.fates, frame.buffers.at(Buffer::depth)).has_value();
   for (const Fate fate : geometry.fates) ++fates[static_cast<int>(fate)];
   for (const float count : frame.buffers.at(Buffer::overdraw).values)
     fragments += static_cast<std::uint64_t>(count);

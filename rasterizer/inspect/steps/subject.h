@@ -35,6 +35,7 @@ struct Subject {
   std::uint64_t fragments = 0;
   std::uint64_t covered_pixels = 0;
   std::uint64_t shadowed_pixels = 0;
+  bool stages_clipping = false;  // nothing is clipped, so that step moves the near plane in
   float nearest = infinity;
   float farthest = -infinity;
 

@@ -51,6 +51,7 @@ class SceneBuilder {
     if (description_.objects.empty())
       loader_.warn(0, path_to_utf8(description_.file) + ": the scene has no [[object]]");
     BuiltScene built{std::move(scene_), origin_, {}, {}};
+    built.nodes = std::move(nodes_);
     list_animations(loader_, geometries_, built);
     return built;
   }
@@ -65,10 +66,12 @@ class SceneBuilder {
 
   void add_objects() {
     const std::vector<ObjectSpec> specs = object_specs(description_);
-    const std::vector<dmat4> transforms = object_transforms(description_, specs);
+    nodes_ = object_nodes(description_, specs);
     geometries_ = load_geometries(loader_, specs);
     for (std::size_t i = 0; i < specs.size(); ++i) {
-      if (specs[i].visible) add_object(description_.objects[i], specs[i], transforms[i], geometries_[i]);
+      nodes_[i].first_object = scene_.objects.size();
+      if (specs[i].visible) add_object(description_.objects[i], specs[i], nodes_[i].to_world, geometries_[i]);
+      nodes_[i].object_count = scene_.objects.size() - nodes_[i].first_object;
     }
     warn_of_model_mismatches(loader_, tables_, specs, geometries_);
   }
@@ -157,6 +160,7 @@ class SceneBuilder {
       }
     }
     origin_ = origin_near(low, high);
+    for (ObjectNode& node : nodes_) node.to_world[3] -= dvec4(origin_, 0);
     for (std::size_t i = 0; i < placed_.size(); ++i) {
       placed_[i].local_to_world[3] -= dvec4(origin_, 0);
       scene_.objects[i].local_to_world = placed_[i].local_to_world;
@@ -261,6 +265,7 @@ class SceneBuilder {
   Scene scene_;
   dvec3 origin_{0};
   std::vector<std::shared_ptr<const Geometry>> geometries_;
+  std::vector<ObjectNode> nodes_;
   std::vector<Placed> placed_;
   std::vector<std::pair<dmat4, std::shared_ptr<const std::vector<vec3>>>> sweeps_;  // of the models that move
   std::map<const void*, std::shared_ptr<const Material>>

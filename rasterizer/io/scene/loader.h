@@ -39,8 +39,8 @@ std::string variety_of(const ObjectSpec& object);
 
 // transforms.cpp
 
-// Each object's transform, with those of its parents. Throws Error for a parent that cannot be.
-std::vector<dmat4> object_transforms(const Description& description, std::span<const ObjectSpec> objects);
+// Each object with its transforms, but none of the scene's yet. Throws Error for a parent that cannot be.
+std::vector<ObjectNode> object_nodes(const Description& description, std::span<const ObjectSpec> objects);
 
 // poses.cpp
 

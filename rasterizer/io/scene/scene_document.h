@@ -18,6 +18,21 @@ struct AnimationInfo {
   double seconds = 0;
 };
 
+// One [[object]] of a scene file. A model may bring several of the scene's objects, and a mere parent none.
+struct ObjectNode {
+  std::string name{};
+  int parent = -1;
+  dvec3 scale{1};
+  dvec3 rotate{0};
+  dvec3 translate{0};
+  dmat4 to_parent{1};
+  dmat4 to_world{1};  // less BuiltScene::origin
+  bool clip_space = false;
+  std::vector<vec4> vertices{};  // that the file spells out
+  std::size_t first_object = 0;
+  std::size_t object_count = 0;
+};
+
 struct BuiltScene {
   Scene scene;
   dvec3 origin{0};  // taken off every position, so that floats stay sharp far from (0, 0, 0); mostly zero
@@ -25,6 +40,7 @@ struct BuiltScene {
   std::vector<std::filesystem::path> files;  // the scene file, models, materials and textures
   std::vector<AnimationInfo> animations{};   // all that the models have
   double loop_seconds = 0;  // of the longest that the setting `animation` chooses; 0 if nothing moves
+  std::vector<ObjectNode> nodes{};
 };
 
 // One change to a document, as `--set KEY=VALUE` gives it.

@@ -62,14 +62,17 @@ std::vector<std::size_t> parents_of(const Description& description, std::span<co
 
 }  // namespace
 
-std::vector<dmat4> object_transforms(const Description& description, std::span<const ObjectSpec> objects) {
+std::vector<ObjectNode> object_nodes(const Description& description, std::span<const ObjectSpec> objects) {
   const std::vector<std::size_t> parents = parents_of(description, objects);
   std::vector<dmat4> own;
   for (std::size_t i = 0; i < objects.size(); ++i)
     own.push_back(own_transform(description, description.objects[i], objects[i]));
 
-  std::vector<dmat4> whole = own;
+  std::vector<ObjectNode> nodes;
   for (std::size_t i = 0; i < objects.size(); ++i) {
+    const ObjectSpec& object = objects[i];
+    nodes.push_back({object.name, parents[i] == no_parent ? -1 : static_cast<int>(parents[i]), object.scale,
+                     object.rotate, object.translate, own[i], own[i], object.clip_space, object.vertices});
     int depth = 1;
     for (std::size_t above = parents[i]; above != no_parent; above = parents[above]) {
       if (++depth > limits::node_depth) {
@@ -77,10 +80,10 @@ std::vector<dmat4> object_transforms(const Description& description, std::span<c
             description.objects[i].line_of("parent"),
             fmt::format("parent: the parents form a loop, or pass the limit of {} deep", limits::node_depth));
       }
-      whole[i] = own[above] * whole[i];
+      nodes[i].to_world = own[above] * nodes[i].to_world;
     }
   }
-  return whole;
+  return nodes;
 }
 
 }  // namespace scanlight

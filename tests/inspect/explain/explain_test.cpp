@@ -101,7 +101,8 @@ void check_terms(const Scene& drawn, const ExplainedFragment& fragment, const Sh
   CHECK(gap(s.lit - s.environment, worked) < 1e-3F);
   if (drawn.settings.draw != DrawMode::edges)
     CHECK(gap(glm::mix(drawn.fog.color, s.lit, s.fog), s.color) < 1e-3F);
-  CHECK(s.weights.x + s.weights.y + s.weights.z == Approx(1).margin(1e-3));
+  const bool has_corners = drawn.settings.renderer != RendererKind::ray || !object.mesh->is_unit_sphere;
+  CHECK(s.weights.x + s.weights.y + s.weights.z == Approx(has_corners ? 1 : 0).margin(1e-3));
 
   vec3 texels(0), diffuse(0);
   float weights = 0;
@@ -251,10 +252,33 @@ TEST_CASE("Arrows show the vectors as the camera sees them") {
     REQUIRE(match != found.arrows.end());
     return *match;
   };
-  CHECK(glm::distance(arrow("v", -1).tip, vec2(20.5F)) < 0.01F);
+  CHECK(gap(arrow("v", -1).direction, {0, 0, 1}) < 1e-3F);
+  CHECK(glm::distance(arrow("v", -1).tip, vec2(20.5F)) > 4);  // though it points at the reader
   CHECK(gap(arrow("h", 1).direction, {std::sin(pi / 8), 0, std::cos(pi / 8)}) < 1e-3F);
   CHECK(arrow("l", 1).tip.x > 22);
   CHECK(arrow("l", 1).tip.x + arrow("r", 1).tip.x == Approx(41).margin(0.01));
+}
+
+TEST_CASE("A sphere is called exact just where the ray tracer draws it so") {
+  const auto check = [](const char* shading, bool unlit, const char* scale, bool is_exact) {
+    INFO(shading << " " << unlit << " " << scale);
+    SceneDocument document = SceneDocument::parse(R"(
+      camera = { position = [0, 0, 5], target = [0, 0, 0], near = 1, far = 9 }
+      render = { size = "9x9", renderer = "ray", samples = 1 }
+      object = [{ shape = "sphere", segments = 5, rings = 3 }])");
+    document.set("shading", shading);
+    document.set("object.0.scale", scale);
+    Scene scene = document.build().scene;
+    scene.objects[0].materials = {std::make_shared<const Material>(Material{.unlit = unlit})};
+    scene.settings.renderer = small_scene("default", {{"renderer", "ray"}}).settings.renderer;
+    Renderer renderer;
+    const std::string text = to_plain_text(explain_pixel(renderer, scene, {4, 4}).sections);
+    CHECK(contains(text, "exact sphere") == (is_exact && scene.settings.renderer == RendererKind::ray));
+  };
+  check("phong", false, "1", true);
+  check("gouraud", false, "1", false);
+  check("gouraud", true, "1", true);
+  check("phong", false, "1,1,1e-12", false);
 }
 
 TEST_CASE("Numbers and tables read well") {

@@ -125,8 +125,8 @@ TEST_CASE("In every bundled scene the last step is the frame, and the sources ex
     Steps steps(scene);
     CHECK(steps.draw(steps.list().size() - 1) == Renderer().render(scene).picture);
     for (const Step& step : steps.list()) {
-      CHECK((!step.explanation.empty() && !step.formulas.empty() && !step.facts.empty() &&
-             !step.sources.empty()));
+      CHECK((!step.label.empty() && !step.explanation.empty() && !step.formulas.empty() &&
+             !step.facts.empty() && !step.sources.empty()));
       kinds.insert(step.kind);
       sources.insert(step.sources.begin(), step.sources.end());
     }
@@ -166,6 +166,16 @@ TEST_CASE("Stages that a scene does not use are left out") {
   CHECK(!has_step(Steps(small_scene("default", {{"specular", "none"}})), StepKind::specular));
   CHECK(!has_step(Steps(small_scene("default", {{"light.0.shadow", "false"}})), StepKind::light_view));
   CHECK(Steps(Scene{.settings = {.size = {4, 4}}}).list().size() == 1);
+}
+
+TEST_CASE("Clipping comes before the divide, and shows a cut even where the frame has none") {
+  Steps steps(small_scene("default"));
+  CHECK(index_of(steps, StepKind::clip) + 1 == index_of(steps, StepKind::device));
+  const auto is_orange = [](Rgba8 pixel) {
+    return pixel.r > 100 && pixel.r > pixel.g && pixel.g > 2 * pixel.b;
+  };
+  CHECK(std::ranges::count_if(steps.draw(index_of(steps, StepKind::clip)).pixels, is_orange) > 50);
+  CHECK(contains(to_plain_text(steps.list()[index_of(steps, StepKind::clip)].facts), "clips none"));
 }
 
 TEST_CASE("The steps quote the scene's own matrices and counts") {

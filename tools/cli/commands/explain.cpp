@@ -4,12 +4,10 @@
 
 #include <cmath>
 
-#include "rasterizer/base/limits.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/words.h"
 #include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/commands/explain_json.h"
 #include "tools/cli/parsing/scene_input.h"
@@ -18,15 +16,6 @@
 
 namespace scanlight::cli {
 namespace {
-
-ivec2 read_pixel(const std::string& text) {
-  const std::vector<std::string_view> items = list_items(text);
-  if (items.size() != 2)
-    throw Error(
-        fmt::format("--pixel takes X,Y, two whole numbers counted from the top left, not '{}'", text));
-  return {read_integer("the X of --pixel", items[0], 0, limits::image_side - 1),
-          read_integer("the Y of --pixel", items[1], 0, limits::image_side - 1)};
-}
 
 Json exercise_json(const std::vector<exercises::PixelByTask>& found) {
   Json list = Json::array();

@@ -36,7 +36,7 @@ std::vector<fs::path> earlier_pictures(const fs::path& folder) {
   const std::string page = read_bytes(folder / "index.html", 1 << 20);
   std::vector<fs::path> pictures;
   for (int kind = 0; kind < step_kinds; ++kind) {
-    for (int index = 0; index <= kind; ++index) {
+    for (int index = 0; index < step_kinds; ++index) {
       const std::string name = step_file_name(index, static_cast<StepKind>(kind));
       if (page.find(fmt::format("<figure><img src=\"{}\"", name)) != std::string::npos)
         pictures.push_back(folder / name);
@@ -63,6 +63,7 @@ void write_folder(const fs::path& folder, const std::vector<fs::path>& paths,
 
 Json step_json(const Step& step, const fs::path& file) {
   return Json::object({{"name", step.name},
+                       {"label", step.label},
                        {"title", step.title},
                        {"file", path_to_utf8(file)},
                        {"explanation", step.explanation},

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "rasterizer/base/limits.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/settings_table.h"
+#include "rasterizer/scene/keys/words.h"
 #include "tools/cli/terminal/console.h"
 
 namespace scanlight::cli {
@@ -67,6 +69,15 @@ std::vector<Option> with_scene_options(std::vector<Option> own) {
   own.push_back(root_option());
   for (const Setting& setting : settings_table()) own.push_back(option_for(setting));
   return own;
+}
+
+ivec2 read_pixel(const std::string& text) {
+  const std::vector<std::string_view> items = list_items(text);
+  if (items.size() != 2)
+    throw Error(
+        fmt::format("--pixel takes X,Y, two whole numbers counted from the top left, not '{}'", text));
+  return {read_integer("the X of --pixel", items[0], 0, limits::image_side - 1),
+          read_integer("the Y of --pixel", items[1], 0, limits::image_side - 1)};
 }
 
 SceneDocument open_document(const Arguments& arguments) {

@@ -12,6 +12,9 @@ std::vector<Option> with_scene_options(std::vector<Option> own);
 Option root_option();
 Root read_root(const Arguments& arguments);
 
+// The value of --pixel.
+ivec2 read_pixel(const std::string& text);
+
 // Opens INPUT, and applies the flags and --set in the order they were typed.
 SceneDocument open_document(const Arguments& arguments);
 
