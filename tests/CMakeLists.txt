@@ -67,6 +67,7 @@ target_compile_definitions(test_fast PRIVATE SCANLIGHT_TARGET=off HWY_COMPILE_ON
 add_subdirectory(examples)
 
 if(SCANLIGHT_PROGRAM)
+  scanlight_tests(viewer/session scanlight_session)
   add_subdirectory(cli)
   add_subdirectory(docs)
 endif()

@@ -37,7 +37,7 @@ def report_page(window: Window, options: argparse.Namespace) -> bool:
     page = state["lesson"]
     name = f"{page['name']}-{page['page']}"
     remarks = [state["error"], *state.get("warnings", []), "" if page["text_fits"] else "the text must be scrolled"]
-    print(f"{name:32}{page['turn_ms']:6.0f} ms  {'; '.join(filter(None, remarks))}".rstrip(), flush=True)
+    print(f"{name:32}{page['turn_ms']:6.0f} ms{page['turn_cpu_ms']:6.0f} ms of CPU  {'; '.join(filter(None, remarks))}".rstrip(), flush=True)
     if options.output:
         Image.fromarray(window.pixels().astype("uint8")).save(options.output / f"{name}.png", compress_level=1)
     return not state["error"] and page["turn_ms"] <= options.limit

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <ctime>
 #include <utility>
 
 #include "rasterizer/io/text/text_file.h"
@@ -34,10 +35,10 @@ class App {
   }
 
   void fit_theme() {
-    constexpr float usual_em = 17;
-    const float em = std::round(usual_em * window_.density() * static_cast<float>(desk_.text_size) / 100);
+    const float em =
+        std::round(Desk::usual_em * window_.density() * static_cast<float>(desk_.text_size) / 100);
     if (em == desk_.theme.em) return;
-    desk_.themes = load_themes(em, std::round(usual_em * window_.density()));
+    desk_.themes = load_themes(em, std::round(Desk::usual_em * window_.density()));
     desk_.theme = desk_.themes.front();
     window_.load_font_atlas();
   }
@@ -109,9 +110,11 @@ class App {
     note_turn();
     window_.end_frame(is_new);
     has_moved_ = false;
-    if (is_new && shown_ == session_.drawing() && turned_)
+    if (is_new && shown_ == session_.drawing() && turned_) {
       tally_.turn_ms =
           std::chrono::duration<double, std::milli>(Clock::now() - *std::exchange(turned_, {})).count();
+      tally_.turn_cpu_ms = 1000.0 * static_cast<double>(std::clock() - cpu_at_turn_) / CLOCKS_PER_SEC;
+    }
     frames_owed_ = std::max(frames_owed_ - 1, 0);
     if (session_.playback.playing) owe_frames(2);
 
@@ -127,7 +130,9 @@ class App {
   }
 
   void note_turn() {
-    if (session_.is_turning() && !turned_) turned_ = Clock::now();
+    if (!session_.is_turning() || turned_) return;
+    turned_ = Clock::now();
+    cpu_at_turn_ = std::clock();
   }
 
   // True if there is a new one.
@@ -160,6 +165,7 @@ class App {
   Clock::time_point next_frame_ = Clock::now();
   Clock::time_point painted_ = Clock::now();
   std::optional<Clock::time_point> turned_;  // a page, whose first picture is yet to show
+  std::clock_t cpu_at_turn_ = 0;
   std::shared_ptr<const Drawing> shown_;
   std::vector<std::string> dropped_;
   Tally tally_;

@@ -20,6 +20,13 @@ void add_drawing(const Desk& desk, const Drawing& drawing, json& report) {
                                         {"box", box_json(box_of_pane(desk, drawing, i))},
                                         {"arguments", pane.document.arguments()},
                                         {"ms", drawing.panes[i].stats.total_ms}};
+    entry["detail"] = drawing.detail(i, desk.session.shows_times);
+    if (const Figure* figure = drawing.panes[i].figure.get()) {
+      entry["figure"] = {{"title", figure->drawing.title}, {"missing", figure->missing}};
+      if (figure->pixel) entry["figure"]["pixel"] = {figure->pixel->x, figure->pixel->y};
+      for (const FigureNumber& number : figure->numbers)
+        entry["figure"]["numbers"][number.name] = number.values;
+    }
     if (const auto& difference = drawing.panes[i].difference)
       entry["wrong_percent"] = difference->wrong_percent();
   }
@@ -65,6 +72,7 @@ std::string report_of(Desk& desk, const Tally& tally) {
                         {"page", open->index + 1},
                         {"pages", open->lesson.pages.size()},
                         {"turn_ms", tally.turn_ms},
+                        {"turn_cpu_ms", tally.turn_cpu_ms},
                         {"text_fits", desk.text_fits},
                         {"verdict", std::array{"unanswered", "right", "wrong",
                                                "not a number"}[static_cast<int>(open->attempt().verdict)]}};

@@ -10,6 +10,7 @@ struct Tally {
   std::uint64_t drawings = 0;  // new pictures among them
   std::uint64_t coarse = 0;    // those of them that had a lower resolution
   double turn_ms = 0;          // from the last turn of a page until its first picture was on the screen
+  double turn_cpu_ms = 0;      // of all threads in that time, which a busy machine does not lengthen
 };
 
 // What the window shows and where, as one line of JSON, for scripts that drive it.

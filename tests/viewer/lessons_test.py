@@ -18,6 +18,17 @@ set = { material.red.diffuse = [0, 1, 0] }
 panes = [{ label = "Green" }, { material.red.diffuse = "#ffff00" }]
 """
 
+QUIZ = """[[page]]
+scene = "square.toml"
+text = "A long page. "
+controls = ["shading", "specular", "ambient", "camera.height"]
+question = { ask = "Which?", choices = ["This", "That"], answer = "That", why = "So it is." }
+
+[[page]]
+scene = "square.toml"
+question = { ask = "How much?", answer = 0.5 }
+""".replace("A long page. ", "A long page. " * 30)
+
 
 class LessonTest(WindowTest):
     def test_every_page_loads_and_draws(self):
@@ -33,8 +44,10 @@ class LessonTest(WindowTest):
                     if "without Embree" not in state["error"]:
                         self.assertEqual((state["error"], state["warnings"]), ("", []))
                     for pane in range(len(state["panes"])):
+                        self.assertEqual(state["panes"][pane].get("figure", {}).get("missing", ""), "")
                         self.assertGreater(np.ptp(window.picture(pane)[50:], axis=(0, 1)).max(), 10, "it is blank")
-                window.click("next")
+                if (lesson, page) != (lessons[-1], lesson["pages"]):
+                    window.click("next")
 
     def test_a_lecturers_own_lesson_opens_and_reloads(self):
         file = self.write("own.toml", OWN_LESSON)
@@ -53,6 +66,21 @@ class LessonTest(WindowTest):
         state = window.click("lesson=fog")
         self.assertEqual((state["lesson"]["name"], state["error"]), ("fog", ""))
         self.assertNotIn("lesson", window.click("close"))
+
+    def test_questions_and_controls_all_show_on_a_projector(self):
+        self.write("quiz.toml", QUIZ)
+        window = self.view("quiz.toml", "--text-size", 150, "--size", "600x400")
+        self.display.xdotool("windowsize", window.id, 1280, 720)
+        state = window.until(lambda state: state["window"] == [1280, 720])
+        self.assertLessEqual(state["panes"][0]["box"][0], 0.35 * 1280)
+        self.assertTrue(state["lesson"]["text_fits"])
+        self.assertLessEqual({"shading", "specular", "ambient", "camera.height"}, set(state["controls"]))
+        self.assertEqual(window.click("choice 1")["lesson"]["verdict"], "wrong")
+        self.assertEqual(window.click("choice 2")["lesson"]["verdict"], "right")
+        self.assertNotIn("next", window.click("next")["controls"])  # no lesson follows a lecturer's own
+        window.click("answer")
+        window.type("1/2")
+        self.assertEqual(window.keys("Return")["lesson"]["verdict"], "right")
 
     def test_a_picked_point_stays_when_the_side_panel_narrows_the_picture(self):
         window = self.view("--lesson", "phong-equation", "--page", 2, "--size", "700x500")

@@ -96,7 +96,9 @@ class PaneTest(WindowTest):
         self.assertEqual([pane["label"] for pane in panes], ["Flat", "Gouraud", "Phong"])
         for index, shading in enumerate(("flat", "gouraud", "phong")):
             expected = self.render(*panes[2]["arguments"], "--shading", shading)
-            self.assert_same(window.picture(index)[50:], expected[50:])  # below the label
+            self.assert_same(window.picture(index)[70:], expected[70:])  # below the label
+        self.assertRegex(panes[1]["detail"], r"^[\d,]+ vertices lit, .* m?s$")
+        self.assertRegex(window.keys("shift+t")["panes"][1]["detail"], r"^[\d,]+ vertices lit$")
 
         self.assertEqual([pane["label"] for pane in window.keys("x")["panes"]], ["Shadow map", "Irregular z-buffer"])
         self.assertEqual(len(window.keys("x")["panes"]), 1)
@@ -127,7 +129,7 @@ class InspectTest(WindowTest):
     def test_steps_lead_to_the_picture_and_can_be_seen_from_outside(self):
         window = self.view(*SQUARE)
         self.assertEqual(window.keys("t")["step"]["index"], 0)
-        self.assertEqual(window.keys("Right")["step"]["index"], 1)
+        self.assertEqual(window.click("step=World")["step"]["index"], 1)
         before, arguments = window.picture(), window.state["panes"][0]["arguments"]
         state = window.drag(window.in_pane(100, 100), (80, 0))
         self.assertTrue((window.picture() != before).any())
@@ -177,6 +179,32 @@ class ControlTest(WindowTest):
         window.drag("handle 0", (100, -100))
         self.assert_same(window.place("handle 0"), window.in_pane(300, 200), within=2)
         self.assert_same(window.picture()[50, 450], RED)  # it now shines head on
+
+    def test_an_object_is_dragged_undone_and_saved(self):
+        window = self.view(*SQUARE)
+        window.keys("m")
+        window.drag("handle of object 0", (-100, 60))
+        window.keys("m", "ctrl+z")
+        self.assert_same(window.picture(), square())
+        window.keys("ctrl+y", "ctrl+s")
+        window.type("moved")
+        window.keys("Return")
+        self.assert_same(self.render("moved.toml"), square(left=200, top=60))
+
+    def test_a_figure_opens_from_the_menu_and_is_saved(self):
+        window = self.view("triangle", "--size", "600x500")
+        window.click("Figures")
+        window.click("figure=scanline")
+        pixel = [side // 2 for side in window.state["panes"][0]["box"][2:]]
+        self.assertEqual(window.click(window.in_pane(*pixel), button=3)["panes"][1]["figure"]["pixel"], pixel)
+        self.assert_same(window.picture(1)[0, 0], (255, 255, 255))
+        for name in ("a.svg", "a.png"):
+            window.click("Figures")
+            window.click("save figure")
+            window.type(name)
+            window.keys("Return")
+        self.assertIn(window.state["panes"][1]["figure"]["title"], self.read("a.svg").decode())
+        self.assertEqual(self.pixels("a.png").shape[:2], (720, 1280))
 
     def test_the_panels_change_the_scene(self):
         window = self.view(*SQUARE)

@@ -4,8 +4,10 @@
 #include <chrono>
 #include <utility>
 
+#include "rasterizer/inspect/compare/captions.h"
 #include "rasterizer/inspect/draw/pictures.h"
 #include "rasterizer/io/text/warning_list.h"
+#include "viewer/session/figures.h"
 #include "viewer/session/grid.h"
 
 namespace scanlight::viewer {
@@ -41,9 +43,10 @@ int sketch_coarseness(const Snapshot& snapshot) {
 }
 
 // In the middle of an image of the cell's size, which is clear elsewhere.
-Image hung_in(const Image& picture, ivec2 cell) {
+Image hung_in(const Image& picture, ivec2 cell, bool quickly) {
   const Box box = fitted_within({{}, cell}, static_cast<double>(picture.width) / picture.height);
-  return cropped(resized(picture, box.size.x, box.size.y), {-box.origin.x, -box.origin.y, cell.x, cell.y});
+  return cropped((quickly ? sampled : resized)(picture, box.size.x, box.size.y),
+                 {-box.origin.x, -box.origin.y, cell.x, cell.y});
 }
 
 // A renderer's first frame of a scene makes normals and mip levels. Its time would mislead on a label.
@@ -66,6 +69,18 @@ void compare_with_first(std::vector<PanePicture>& panes) {
 
 }  // namespace
 
+std::string Drawing::detail(std::size_t pane, bool with_time) const {
+  if (coarse || !snapshot->panes[pane].shows_scene()) return "";
+  const std::string& work = panes[pane].work;
+  return with_time ? work + (work.empty() ? "" : ", ") + time_text(panes[pane].stats.total_ms) : work;
+}
+
+const Figure* Drawing::first_figure() const {
+  for (std::size_t i = 0; i < panes.size(); ++i)
+    if (snapshot->panes[i].figure) return panes[i].figure.get();
+  return nullptr;
+}
+
 int Artist::coarseness(const Request& request, std::size_t pane) const {
   const std::size_t count = request.snapshot->panes.size();
   const double patience_ms = (request.moving ? 34.0 : 250.0) / static_cast<double>(count);
@@ -78,9 +93,12 @@ int Artist::coarseness(const Request& request, std::size_t pane) const {
 bool Artist::wants_draft(const Request& request) {
   const Snapshot& snapshot = *request.snapshot;
   if (snapshot.setup.mode != ViewMode::picture) return request.moving && request.focus.outside;
-  if (request.snapshot == snapshot_ && finished_panes_) return false;
-  bool wanted = false;
+  bool wanted = request.moving && std::ranges::any_of(snapshot.panes, [](const BuiltPane& pane) {
+                  return pane.figure.has_value();
+                });
+  if (request.snapshot == snapshot_ && finished_panes_) return wanted;
   for (std::size_t i = 0; i < snapshot.panes.size(); ++i) {
+    if (!snapshot.panes[i].shows_scene()) continue;
     const RendererKind kind = snapshot.panes[i].scene.settings.renderer;
     if (std::exchange(easels_[i].kind, kind) != kind && kind != RendererKind::raster)
       easels_[i].pace.expect_at_least(2000);
@@ -91,7 +109,7 @@ bool Artist::wants_draft(const Request& request) {
 
 Effort Artist::first_effort(const Request& request) {
   const bool is_slow = wants_draft(request);
-  if (request.is_awaited && request.snapshot->setup.mode == ViewMode::picture) return Effort::sketch;
+  if (request.is_awaited) return Effort::sketch;
   return is_slow ? Effort::draft : Effort::whole;
 }
 
@@ -112,10 +130,14 @@ std::optional<Drawing> Artist::draw(const Request& request, Effort effort, const
   const bool draft = effort != Effort::whole;
   Drawing drawing{.snapshot = snapshot_, .coarse = draft};
   switch (snapshot_->setup.mode) {
-    case ViewMode::steps: draw_step(request, draft, drawing); break;
-    case ViewMode::fill: draw_fill(request, drawing); break;
+    case ViewMode::steps: draw_step(request, effort, drawing); break;
+    case ViewMode::fill:
+      effort == Effort::sketch ? sketch_fill(request, drawing) : draw_fill(request, drawing);
+      break;
     case ViewMode::picture:
+      draw_figures(request, effort, cancel);
       if (!draw_panes(request, effort, cancel, preview, drawing)) return std::nullopt;
+      add_figures(drawing);
       if (request.focus.pick && !draft) explain(*request.focus.pick, drawing);
   }
   merge_warnings(drawing.warnings, snapshot_->shared.warnings);
@@ -130,8 +152,9 @@ void Artist::show_so_far(const Drawing& drawing, const Image& picture, const Pre
   so_far.panes.push_back({shared(picture)});
   for (std::size_t i = so_far.panes.size(); i < drafted_panes_.size(); ++i)
     so_far.panes.push_back(drafted_panes_[i]);
-  if (so_far.panes.size() == snapshot_->panes.size() && !shows_difference(*snapshot_))
-    preview(std::move(so_far));
+  if (so_far.panes.size() != snapshot_->panes.size() || shows_difference(*snapshot_)) return;
+  add_figures(so_far);
+  preview(std::move(so_far));
 }
 
 // The next pane of the drawing.
@@ -170,7 +193,9 @@ PanePicture Artist::draw_scene(const Request& request, Effort effort, int coarse
     easel.pace.record(taken.count(), coarse);
     merge_warnings(drawing.warnings, frame.warnings);
   }
-  return {pictures_.lend(std::exchange(frame.picture, {})), frame.stats};
+  return {.image = pictures_.lend(std::exchange(frame.picture, {})),
+          .stats = frame.stats,
+          .work = is_whole ? work_text(scene, frame.stats) : ""};
 }
 
 bool Artist::draw_panes(const Request& request, Effort effort, const std::atomic<bool>& cancel,
@@ -179,16 +204,18 @@ bool Artist::draw_panes(const Request& request, Effort effort, const std::atomic
   if (finished_panes_) {
     drawing = *finished_panes_;
     drawing.coarse = draft;
-    return true;
+    return !cancel;
   }
   std::array<int, most_panes> coarse{};
   for (std::size_t i = 0; i < snapshot_->panes.size(); ++i)
     coarse[i] = effort == Effort::sketch ? sketch_coarseness(*snapshot_) : draft ? coarseness(request, i) : 1;
 
   for (const BuiltPane& pane : snapshot_->panes) {
-    drawing.panes.push_back(
-        pane.picture ? PanePicture{shared(hung_in(*pane.picture, pane.cell.size))}
-                     : draw_scene(request, effort, coarse[drawing.panes.size()], cancel, preview, drawing));
+    PanePicture picture;
+    if (pane.picture) picture.image = shared(hung_in(*pane.picture, pane.cell.size, draft));
+    if (pane.shows_scene())
+      picture = draw_scene(request, effort, coarse[drawing.panes.size()], cancel, preview, drawing);
+    drawing.panes.push_back(std::move(picture));
     if (cancel) return false;
   }
   if (shows_difference(*snapshot_)) compare_with_first(drawing.panes);
@@ -198,6 +225,32 @@ bool Artist::draw_panes(const Request& request, Effort effort, const std::atomic
     finished_panes_ = drawing;
   }
   return true;
+}
+
+void Artist::draw_figures(const Request& request, Effort effort, const std::atomic<bool>& cancel) {
+  figures_.assign(snapshot_->panes.size(), {});
+  for (std::size_t i = 0; i < figures_.size() && !cancel; ++i) {
+    const BuiltPane& pane = snapshot_->panes[i];
+    if (!pane.figure && (!pane.overlay || effort == Effort::sketch)) continue;
+    const std::optional<Pick>& pick = request.focus.pick;
+    const auto figure = std::make_shared<const Figure>(
+        draw_figure_in(figure_renderer_, *snapshot_, i,
+                       {.size = pane.cell.size,
+                        .text_scale = request.figure_style.text_scale,
+                        .pixel = pick ? std::optional(pick->pixel(pane)) : std::nullopt,
+                        .camera = pane.figure ? request.focus.figure_cameras[i] : std::nullopt,
+                        .smooth = effort == Effort::whole}));
+    figures_[i].figure = figure;
+    if (request.figure_style.is_painted) figures_[i].image = shared(to_image(figure->drawing));
+  }
+}
+
+void Artist::add_figures(Drawing& drawing) const {
+  for (std::size_t i = 0; i < drawing.panes.size(); ++i) {
+    PanePicture& pane = drawing.panes[i];
+    pane.figure = figures_[i].figure;
+    (snapshot_->panes[i].figure ? pane.image : pane.overlay) = figures_[i].image;
+  }
 }
 
 void Artist::explain(const Pick& pick, Drawing& drawing) {
@@ -211,8 +264,10 @@ void Artist::explain(const Pick& pick, Drawing& drawing) {
   drawing.explanation = std::make_shared<const Explanation>(std::move(explanation));
 }
 
-void Artist::draw_step(const Request& request, bool draft, Drawing& drawing) {
-  const Scene& scene = snapshot_->lead().scene;
+void Artist::draw_step(const Request& request, Effort effort, Drawing& drawing) {
+  const bool is_sketch = effort == Effort::sketch;
+  const Scene& whole = snapshot_->lead().scene;
+  const Scene scene = is_sketch ? sketched(coarsened(whole, sketch_coarseness(*snapshot_))) : whole;
   if (!steps_) steps_.emplace(scene);
   StepView view{std::make_shared<const std::vector<Step>>(steps_->list())};
   drawing.warnings = steps_->warnings();
@@ -232,11 +287,24 @@ void Artist::draw_step(const Request& request, bool draft, Drawing& drawing) {
     const ivec2 size = snapshot_->lead().cell.size;
     const Camera camera = request.focus.outside.value_or(outside_->second.camera(size));
     view.outside = camera;
-    drawing.panes.push_back({shared(outside_->second.draw(renderer, camera, size, !draft))});
+    drawing.panes.push_back({shared(outside_->second.draw(renderer, camera, size, effort == Effort::whole))});
   } else {
     drawing.panes.push_back({shared(steps_->draw(view.index))});
   }
   drawing.steps = std::move(view);
+  if (!is_sketch) return;
+  steps_.reset();
+  outside_.reset();
+}
+
+void Artist::sketch_fill(const Request& request, Drawing& drawing) const {
+  FillPlayer player(sketched(coarsened(snapshot_->lead().scene, sketch_coarseness(*snapshot_))));
+  for (const FillMove& move : request.moves) move(player);
+  drawing.panes.push_back({shared(player.color())});
+  drawing.fill = {.position = player.position(),
+                  .length = player.length(),
+                  .pieces = player.piece_count(),
+                  .depth = shared(player.depth_picture())};
 }
 
 void Artist::draw_fill(const Request& request, Drawing& drawing) {

@@ -6,6 +6,7 @@
 
 #include "rasterizer/inspect/diff/difference.h"
 #include "rasterizer/inspect/explain/explain.h"
+#include "rasterizer/inspect/figure/figure.h"
 #include "rasterizer/inspect/steps/fill_player.h"
 #include "rasterizer/inspect/steps/steps.h"
 #include "viewer/session/exercise.h"
@@ -35,6 +36,15 @@ struct Focus {
   std::string stage{};              // a step's name; empty for the first
   std::optional<Camera> outside{};  // for a step seen from outside; none frames it
   std::optional<Pick> pick{};
+  std::array<std::optional<Camera>, most_panes>
+      figure_cameras{};  // by pane; with none, a figure frames itself
+};
+
+struct FigureStyle {
+  float text_scale = 1;
+  bool is_painted = true;  // or else a pane has only its `figure`, for a front end that shows SVG
+
+  bool operator==(const FigureStyle&) const = default;
 };
 
 using FillMove = std::function<void(FillPlayer&)>;
@@ -46,7 +56,8 @@ struct Request {
   std::vector<FillMove> moves{};
   bool moving = false;      // more will follow at once, so speed comes before detail
   bool is_awaited = false;  // nothing shows meanwhile, so any picture is better than none
-  int inset_width = 0;      // of the fill's magnified triangle; 0 for none
+  FigureStyle figure_style{};
+  int inset_width = 0;  // of the fill's magnified triangle; 0 for none
 };
 
 struct PanePicture {
@@ -54,6 +65,9 @@ struct PanePicture {
   FrameStats stats{};
   std::optional<Difference> difference{};  // from the first pane
   std::shared_ptr<const Image> heat_map{};
+  std::string work{};                      // how often the lighting equation ran
+  std::shared_ptr<const Figure> figure{};  // that `image` or `overlay` shows
+  std::shared_ptr<const Image> overlay{};
 };
 
 struct StepView {
@@ -84,6 +98,12 @@ struct Drawing {
   std::optional<FillView> fill{};
   Warnings warnings{};
   std::string fault{};  // of a student's task, which was left out
+
+  // The line under a pane's label: the work done, and then the time.
+  std::string detail(std::size_t pane, bool with_time) const;
+
+  // The first that has a pane of its own, or null.
+  const Figure* first_figure() const;
 };
 
 enum class Effort {
@@ -119,11 +139,16 @@ class Artist {
   bool draw_panes(const Request& request, Effort effort, const std::atomic<bool>& cancel,
                   const Preview& preview, Drawing& drawing);
   void show_so_far(const Drawing& drawing, const Image& picture, const Preview& preview) const;
+  void draw_figures(const Request& request, Effort effort, const std::atomic<bool>& cancel);
+  void add_figures(Drawing& drawing) const;
   void explain(const Pick& pick, Drawing& drawing);
-  void draw_step(const Request& request, bool draft, Drawing& drawing);
+  void draw_step(const Request& request, Effort effort, Drawing& drawing);
+  void sketch_fill(const Request& request, Drawing& drawing) const;
   void draw_fill(const Request& request, Drawing& drawing);
 
   std::array<Easel, most_panes> easels_;
+  Renderer figure_renderer_;
+  std::vector<PanePicture> figures_;  // by pane
   ImagePool pictures_;
   std::shared_ptr<const Exercise> exercise_;
   std::unique_ptr<StudentRenderer> student_;

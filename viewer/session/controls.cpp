@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "rasterizer/scene/keys/words.h"
+#include "viewer/session/figures.h"
 
 namespace scanlight::viewer {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 // A length with no slider of its own moves at a pace that suits the scene.
 double drag_step(const Session& session, const KeyInfo& info, double number) {
   if (info.slider) return (info.slider->high - info.slider->low) / 400;
+  if (info.type == KeyType::integer) return 0.1;
   if (info.name.starts_with("uniforms.")) return std::max(std::abs(number), 1.0) / 100;
   if (info.name == "density" || info.name == "scale") return std::max(std::abs(number), 0.02) / 150;
   const Camera& camera = session.snapshot().shared.scene.camera;
@@ -34,6 +36,19 @@ std::string_view owner_of(const std::string& key, const KeyInfo& info) {
   return key.starts_with("light.") && !speaks_for_itself ? "light " : "";
 }
 
+Control figure_control(Session& session, const std::string& key) {
+  const KeyInfo& info = figure_key(session.setup(), key);
+  Control control = control_for(session, key, info, info.name);
+  const BuiltPane& pane = session.snapshot().lead();
+  if (info.name != "object" && info.name != "light") return control;
+  const std::size_t count = info.name == "object"       ? pane.nodes.size()
+                            : pane.scene.lights.empty() ? default_lights(pane.scene.camera).size()
+                                                        : pane.scene.lights.size();
+  control.slider = Range{0, std::max(static_cast<double>(count) - 1, 0.0)};
+  if (is_word(info, control.value)) control.number = 0;
+  return control;
+}
+
 }  // namespace
 
 Control control_for(Session& session, const std::string& key, const KeyInfo& info, std::string_view label) {
@@ -52,6 +67,7 @@ Control control_for(Session& session, const std::string& key, const KeyInfo& inf
 
 std::optional<Control> control_for(Session& session, const std::string& key) {
   try {
+    if (key.starts_with(figure_prefix)) return figure_control(session, key);
     const SceneDocument& document = session.setup().document;
     const KeyInfo& info = document.info(key);
     const std::string name = document.full_name(key);
@@ -61,10 +77,20 @@ std::optional<Control> control_for(Session& session, const std::string& key) {
   }
 }
 
+std::vector<std::string> page_control_keys(const Session& session) {
+  std::vector<std::string> keys;
+  if (const std::optional<OpenLesson>& open = session.lesson()) keys = open->page().controls;
+  if (session.is_turning() || !session.setup().has_own_figure || session.setup().mode != ViewMode::picture)
+    return keys;
+  std::erase_if(keys, [](const std::string& key) { return key.starts_with(figure_prefix); });
+  for (std::string& key : figure_keys(session.setup())) keys.push_back(std::move(key));
+  return keys;
+}
+
 std::vector<Control> page_controls(Session& session) {
   std::vector<Control> controls;
-  if (!session.lesson() || session.is_turning()) return controls;
-  for (const std::string& key : session.lesson()->page().controls)
+  if (session.is_turning()) return controls;
+  for (const std::string& key : page_control_keys(session))
     if (std::optional<Control> control = control_for(session, key)) controls.push_back(std::move(*control));
   return controls;
 }

@@ -22,7 +22,10 @@ Control control_for(Session& session, const std::string& key, const KeyInfo& inf
 // For a key as a lesson names it. None if the scene has no such key.
 std::optional<Control> control_for(Session& session, const std::string& key);
 
-// Those of the lesson's page; none while it is on its way.
+// Those of the lesson's page, and of a figure that the user opened.
+std::vector<std::string> page_control_keys(const Session& session);
+
+// Their controls; none while the page is on its way.
 std::vector<Control> page_controls(Session& session);
 
 // The nearest value that the key takes.

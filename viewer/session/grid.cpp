@@ -19,6 +19,14 @@ std::vector<Box> grid_cells(ivec2 area, std::size_t count, int columns) {
   return boxes;
 }
 
+std::vector<Box> picture_and_figure_cells(ivec2 area) {
+  std::vector<Box> cells = grid_cells(area, 2);
+  const ivec2 given = cells[1].origin / 5;
+  cells[0].size -= given;
+  cells[1] = {cells[1].origin - given, cells[1].size + given};
+  return cells;
+}
+
 int best_columns(ivec2 area, std::size_t count, float subject_width) {
   const auto subject_height = [&](int columns) {
     const vec2 size = grid_cells(area, count, columns).front().size;

@@ -68,9 +68,23 @@ std::vector<Grip> lamp_grips(const Snapshot& snapshot, std::size_t pane, float m
       return Override{fmt::format("light.{}.position", i),
                       origin == dvec3(0) ? to_text(position) : to_text(dvec3(position) + origin)};
     };
-    grips.push_back({Grip::Kind::lamp, fmt::format("light {}", i), view.on_screen(held), dragged_to, i,
-                     pale_hue(light.diffuse),
+    grips.push_back({Handle::Kind::lamp, pane, fmt::format("light {}", i), view.on_screen(held), dragged_to,
+                     i, pale_hue(light.diffuse),
                      view.on_screen(light.type == LightType::point ? view.target : light.target)});
+  }
+  return grips;
+}
+
+std::vector<Grip> grips_in(const Drawing& drawing, std::size_t pane) {
+  const BuiltPane& built = drawing.snapshot->panes[pane];
+  std::vector<Grip> grips;
+  const vec2 corner = built.cell.origin;
+  for (const Handle& handle : built.figure
+                                  ? drawing.panes[pane].figure->handles
+                                  : handles_seen_by(built.built(), built.scene.camera, built.cell.size)) {
+    if (!built.figure && handle.kind == Handle::Kind::lamp) continue;
+    grips.push_back({handle.kind, pane, handle.label, corner + handle.at,
+                     [corner, drag = handle.dragged_to](vec2 to, float) { return drag(to - corner); }});
   }
   return grips;
 }

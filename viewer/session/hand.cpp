@@ -20,6 +20,10 @@ void Hand::press(vec2 point, bool pans) {
     offset_ = grip->at - point;
     turns_ = 0;
     grip_ = std::move(grip);
+    // A figure that framed itself anew at each move would slide away under the hand.
+    const Drawing& drawing = *session_.drawing();
+    if (drawing.snapshot->panes[grip_->pane].figure && drawing.panes[grip_->pane].figure->camera)
+      session_.steer(session_.camera(grip_->pane), grip_->pane);
   } else if (const std::optional<std::size_t> edge = wipe_edge_at(point)) {
     hold_ = Hold::wipe_edge;
     edge_ = *edge;
@@ -33,10 +37,12 @@ void Hand::move(vec2 point) {
   if (moved == vec2(0)) return;
   const Snapshot& snapshot = *drawing->snapshot;
   switch (hold_) {
-    case Hold::orbit: return session_.steer(orbited(session_.camera(), moved * (pi / snapshot.setup.area.y)));
+    case Hold::orbit:
+      return session_.steer(orbited(session_.camera(pane_), moved * (pi / snapshot.setup.area.y)), pane_);
     case Hold::pan:
       return session_.steer(
-          panned(session_.camera(), moved / static_cast<float>(snapshot.panes[pane_].cell.size.y)));
+          panned(session_.camera(pane_), moved / static_cast<float>(snapshot.panes[pane_].cell.size.y)),
+          pane_);
     case Hold::grip: return drag_grip();
     case Hold::wipe_edge: return drag_wipe_edge();
     case Hold::nothing: return;
@@ -48,23 +54,29 @@ void Hand::release() {
   grip_.reset();
 }
 
-void Hand::wheel(vec2 /*point*/, float turns) {
+void Hand::wheel(vec2 point, float turns) {
   if (grip_) {
     turns_ += turns;
     drag_grip();
   } else if (session_.drawing()) {
-    session_.steer(zoomed(session_.camera(), std::pow(0.9F, turns)));
+    const std::size_t pane = pane_at(point);
+    session_.steer(zoomed(session_.camera(pane), std::pow(0.9F, turns)), pane);
   }
 }
 
 void Hand::drag_grip() {
   if (!grip_) return;
   const Override change = grip_->dragged_to(point_ + offset_, turns_);
-  session_.edit({[change](Setup& setup) {
-                   setup.adopt_default_lights();
-                   setup.set(change.key, change.value);
-                 },
-                 change.key});
+  const auto apply = [change, is_lamp = grip_->kind == Handle::Kind::lamp](Setup& setup) {
+    if (is_lamp) {
+      setup.adopt_default_lights();
+    } else if (!setup.document.is_given("camera.view_matrix")) {
+      setup.document.set_camera(
+          setup.document.build().scene.camera);  // or a fitted one would follow the drag
+    }
+    setup.set(change.key, change.value);
+  };
+  session_.edit({apply, change.key});
 }
 
 void Hand::drag_wipe_edge() {
@@ -99,10 +111,17 @@ std::vector<Grip> Hand::grips() const {
   if (drawing == nullptr || drawing->steps || drawing->fill) return {};
   const Snapshot& snapshot = *drawing->snapshot;
   std::vector<Grip> grips;
-  if (snapshot.lead().shows_scene() && (wants_lamps || session_.shows_lights))
-    grips = lamp_grips(snapshot, snapshot.lead_index(), 1.55F * reach);
+  for (std::size_t pane = 0; pane < snapshot.panes.size(); ++pane) {
+    const bool is_figure = snapshot.panes[pane].figure.has_value();
+    const bool is_lead = pane == snapshot.lead_index() && snapshot.lead().shows_scene();
+    if (is_lead && (wants_lamps || session_.shows_lights || session_.moves_things))
+      for (Grip& grip : lamp_grips(snapshot, pane, 1.55F * reach)) grips.push_back(std::move(grip));
+    if (!is_figure && !(is_lead && session_.moves_things)) continue;
+    for (Grip& grip : grips_in(*drawing, pane))
+      if (session_.moves_things || grip.kind == Handle::Kind::lamp) grips.push_back(std::move(grip));
+  }
   for (Grip& grip : grips)
-    if (grip_ && grip.label == grip_->label) grip.at = point_ + offset_;
+    if (grip_ && grip.is_same_as(*grip_)) grip.at = point_ + offset_;
   return grips;
 }
 
@@ -111,7 +130,7 @@ std::optional<Grip> Hand::grip_at(vec2 point) const {
   std::optional<Grip> nearest;
   if (hold_ == Hold::wipe_edge) return nearest;
   for (Grip& grip : grips()) {
-    if (grip_ && grip.label != grip_->label) continue;
+    if (grip_ && !grip.is_same_as(*grip_)) continue;
     if (glm::distance(point, grip.at) < (nearest ? glm::distance(point, nearest->at) : reach))
       nearest = std::move(grip);
   }

@@ -10,13 +10,15 @@ struct Revision {
   PaneLayout layout;
   int columns;
   int pixel_size;
+  bool has_own_figure;
 };
 
 namespace {
 
 std::shared_ptr<const Revision> revision_of(const Setup& setup, std::uint64_t gesture, bool changes_camera) {
   return std::make_shared<const Revision>(Revision{gesture, changes_camera, setup.document, setup.panes,
-                                                   setup.layout, setup.columns, setup.pixel_size});
+                                                   setup.layout, setup.columns, setup.pixel_size,
+                                                   setup.has_own_figure});
 }
 
 void travel(Setup& setup, Revisions& from, Revisions& to) {
@@ -32,6 +34,7 @@ void travel(Setup& setup, Revisions& from, Revisions& to) {
   setup.layout = wanted.layout;
   setup.columns = wanted.columns;
   setup.pixel_size = wanted.pixel_size;
+  setup.has_own_figure = wanted.has_own_figure;
 }
 
 }  // namespace

@@ -1,7 +1,8 @@
-// Getting about: the camera, the steps and the fill.
+// Getting about: the camera, the figures, the steps and the fill.
 #include <algorithm>
 #include <utility>
 
+#include "viewer/session/figures.h"
 #include "viewer/session/orbit.h"
 #include "viewer/session/session.h"
 
@@ -22,15 +23,23 @@ double units_a_second(FillUnit unit, const FillView& fill) {
 
 bool Session::is_outside() const { return drawing_ && drawing_->steps && drawing_->steps->outside; }
 
-Camera Session::camera() const {
+std::optional<Camera> Session::figure_camera(std::size_t pane) const {
+  if (!drawing_ || pane >= drawing_->panes.size() || !drawing_->snapshot->panes[pane].figure)
+    return std::nullopt;
+  const std::optional<Camera>& used = drawing_->panes[pane].figure->camera;
+  return used && focus_.figure_cameras[pane] ? focus_.figure_cameras[pane] : used;
+}
+
+Camera Session::camera(std::size_t pane) const {
+  if (const std::optional<Camera> outside = figure_camera(pane)) return *outside;
   if (drawing_ && drawing_->steps && drawing_->steps->outside)
     return focus_.outside.value_or(*drawing_->steps->outside);
   return steered_.value_or(snapshot_->shared.scene.camera);
 }
 
-void Session::steer(const Camera& camera) {
-  if (is_outside()) {
-    focus_.outside = camera;
+void Session::steer(const Camera& camera, std::size_t pane) {
+  if (is_outside() || figure_camera(pane)) {
+    (is_outside() ? focus_.outside : focus_.figure_cameras[pane]) = camera;
     return redraw();
   }
   steered_ = camera;
@@ -38,8 +47,10 @@ void Session::steer(const Camera& camera) {
 }
 
 void Session::reframe() {
-  if (is_outside()) {
+  if (is_outside() ||
+      std::ranges::any_of(focus_.figure_cameras, [](const auto& turned) { return turned.has_value(); })) {
     focus_.outside.reset();
+    focus_.figure_cameras = {};
     return redraw();
   }
   submit({[](Setup& setup) {
@@ -55,6 +66,34 @@ void Session::set_mode(ViewMode mode) {
             focus_.outside.reset();
             if (mode == ViewMode::fill) begin_fill(LessonPage{}.filled);
           }});
+}
+
+void Session::show_figure(const std::string& name, bool as_overlay) {
+  edit({[=](Setup& setup) { viewer::show_figure(setup, {name}, as_overlay); }, "",
+        [this] { focus_.figure_cameras = {}; }});
+}
+
+void Session::close_figures() {
+  edit({viewer::close_figures, "", [this] { focus_.figure_cameras = {}; }});
+}
+
+void Session::set_figure_style(FigureStyle style) {
+  if (std::exchange(figure_style_, style) != style) redraw();
+}
+
+Figure Session::figure_for_slide() const {
+  const Figure* shown = drawing_ ? drawing_->first_figure() : nullptr;
+  if (shown == nullptr) throw Error("there is no figure to save; open one beside the picture first");
+  std::size_t pane = 0;
+  while (drawing_->panes[pane].figure.get() != shown) ++pane;
+  Renderer renderer;
+  return draw_figure_in(renderer, *drawing_->snapshot, pane,
+                        {.pixel = shown->pixel, .camera = focus_.figure_cameras[pane]});
+}
+
+void Session::set_focus(Focus focus) {
+  focus_ = std::move(focus);
+  redraw();
 }
 
 void Session::pick(std::optional<Pick> pick) {

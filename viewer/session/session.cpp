@@ -7,6 +7,7 @@
 
 #include "rasterizer/io/text/text_file.h"
 #include "viewer/session/exercise.h"
+#include "viewer/session/figures.h"
 #include "viewer/session/history.h"
 
 namespace scanlight::viewer {
@@ -90,6 +91,7 @@ void Session::redraw() {
                                     .moves = std::exchange(fill_moves_, {}),
                                     .moving = moving_ || playback.playing,
                                     .is_awaited = !drawing_,
+                                    .figure_style = figure_style_,
                                     .inset_width = inset_width_});
   if (drawing_thread_) drawing_thread_->wake();
 }
@@ -156,6 +158,10 @@ void Session::replace_setup(std::function<Setup()> make, std::function<void()> t
               made.exercise = setup.exercise;
               made.panes.resize(2);
             }
+            const Pane& last = setup.panes.back();
+            if (const auto& figure = last.figure ? last.figure : last.overlay;
+                figure && setup.has_own_figure && !made.from_lesson)
+              viewer::show_figure(made, {figure->name}, !last.figure);
             setup = std::move(made);
           },
           "setup",
@@ -186,6 +192,7 @@ std::string Session::value(const std::string& key) {
   const auto [known, is_new] = values_.try_emplace(key);
   if (!is_new) return known->second;
   try {
+    if (key.starts_with(figure_prefix)) return known->second = figure_value(setup(), key);
     // A pane's own camera is widened to suit its shape, which is no business of the controls.
     const bool is_shared = setup().chosen_pane == every_pane;
     known->second = (is_shared || key == "camera.fov" || key == "camera.height" ? setup().document

@@ -101,12 +101,21 @@ class Session {
   void set(const std::string& key, const std::string& value);
   const std::vector<SectionKeys>& sections();
 
-  // The camera that a drag moves: the scene's, or the one that sees a step from outside.
-  Camera camera() const;
-  void steer(const Camera& camera);
+  // The camera that a drag in a pane moves: the scene's, or one that sees a step or a figure from outside.
+  Camera camera(std::size_t pane = 0) const;
+  void steer(const Camera& camera, std::size_t pane = 0);
   void reframe();
   void set_moving(bool moving);
 
+  // Beside the picture, or over it.
+  void show_figure(const std::string& name, bool as_overlay = false);
+  void close_figures();
+  void set_figure_style(FigureStyle style);
+
+  // The first figure, drawn again at the size of a slide. Throws Error if none shows.
+  Figure figure_for_slide() const;
+
+  void set_focus(Focus focus);
   void pick(std::optional<Pick> pick);
   void show_stage(const std::string& name);
   bool step_stage(int count);  // false at either end
@@ -139,6 +148,7 @@ class Session {
   void replace_setup(std::function<Setup()> make, std::function<void()> then);
   void begin_fill(double share);
   bool is_outside() const;
+  std::optional<Camera> figure_camera(std::size_t pane) const;
   const Root& root() const { return setup().document.root(); }
 
   std::shared_ptr<const Snapshot> snapshot_;
@@ -147,6 +157,7 @@ class Session {
   std::optional<OpenLesson> lesson_;
   std::vector<FillMove> fill_moves_;
   ivec2 area_;
+  FigureStyle figure_style_;
   int inset_width_ = 0;
   bool moving_ = false;
   bool is_turning_ = false;

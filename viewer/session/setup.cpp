@@ -9,6 +9,7 @@
 #include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
 #include "viewer/session/exercise.h"
+#include "viewer/session/figures.h"
 #include "viewer/session/grid.h"
 #include "viewer/session/orbit.h"
 
@@ -29,6 +30,9 @@ Box cell_of(const Setup& setup, std::size_t pane) {
   if (setup.mode == ViewMode::fill) return grid_cells(setup.area, 2).front();
   if (setup.mode == ViewMode::steps || count == 1 || setup.layout == PaneLayout::wipe)
     return {{}, setup.area};
+  if (setup.columns <= plain_row && count == 2 && setup.panes.front().shows_scene() &&
+      setup.panes.back().figure)
+    return picture_and_figure_cells(setup.area)[pane];
   const bool is_grid = setup.layout == PaneLayout::grid;  // or else each other pane against the first
   const std::size_t cells = is_grid ? count : count - 1;
   const int columns = setup.columns == best_fit
@@ -79,7 +83,10 @@ std::optional<double> own_aspect(const SceneDocument& document) {
 
 BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings>& warnings) {
   const Pane& pane = setup.panes[index];
-  Box cell = cell_of(setup, index);
+  // A figure tells of the pixels of the picture beside it.
+  const auto picture = std::ranges::find_if(setup.panes, &Pane::shows_scene);
+  Box cell =
+      cell_of(setup, pane.figure && picture != setup.panes.end() ? picture - setup.panes.begin() : index);
   SceneDocument document = setup.document;
   for (const auto& [key, value] : pane.changes) document.set(key, value);
   // The field of view is vertical, so a narrow pane would lose the sides of the subject.
@@ -102,12 +109,20 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
     if (index == 0 && setup.mode == ViewMode::picture) built.scene.settings.renderer = RendererKind::textbook;
     label = (index == 0 ? "Yours" : "Ours") + (pane.changes.empty() ? "" : ": " + label);
   }
-  return {std::move(label),
-          std::move(document),
-          std::move(built.scene),
-          cell,
-          widening,
-          setup.mode == ViewMode::picture ? setup.picture_at(pane.picture) : nullptr};
+  BuiltPane made{.label = std::move(label),
+                 .document = std::move(document),
+                 .scene = std::move(built.scene),
+                 .cell = cell,
+                 .widening = widening,
+                 .nodes = std::move(built.nodes),
+                 .origin = built.origin};
+  if (setup.mode != ViewMode::picture) return made;
+  check_figures(pane);
+  made.picture = setup.picture_at(pane.picture);
+  made.figure = pane.figure;
+  made.overlay = pane.overlay;
+  if (!made.shows_scene()) made.cell = cell_of(setup, index);
+  return made;
 }
 
 void read_picture(Setup& setup, const std::filesystem::path& file) {
@@ -131,6 +146,7 @@ std::shared_ptr<const Image> Setup::picture_at(const std::filesystem::path& file
 }
 
 void Setup::set(const std::string& key, const std::string& value) {
+  if (key.starts_with(figure_prefix)) return set_figure_value(*this, key, value);
   const std::string name = document.full_name(key);
   const auto forget = [&](Pane& pane) {
     const auto is_undone = [&](const Override& change) {
@@ -211,14 +227,11 @@ Setup setup_for(const Lesson& lesson, std::size_t page_index, const Root& root) 
                 .pixel_size = page.pixel_size,
                 .from_lesson = true};
     for (const auto& [key, value] : page.changes) setup.document.set(key, value);
-    for (const std::string& key : page.controls) setup.document.info(key);
     setup.set_panes(page.panes);
     read_picture(setup, page.picture);
-    for (const Pane& pane : page.panes) {
-      read_picture(setup, pane.picture);
-      if (const auto& figure = pane.figure ? pane.figure : pane.overlay)
-        throw Error("there is no figure '" + figure->name + "'");
-    }
+    for (const Pane& pane : page.panes) read_picture(setup, pane.picture);
+    for (const std::string& key : page.controls)
+      key.starts_with(figure_prefix) ? figure_key(setup, key) : setup.document.info(key);
     build_snapshot(setup);  // so that a pane's mistake is blamed on the lesson too
     return setup;
   } catch (const Error& error) {
@@ -235,7 +248,8 @@ Box Snapshot::z_buffer_cell() const {
 }
 
 Snapshot build_snapshot(Setup setup) {
-  if (!std::ranges::all_of(setup.panes, &Pane::shows_scene)) setup.layout = PaneLayout::grid;
+  const auto is_plain = [](const Pane& pane) { return pane.shows_scene() && !pane.overlay; };
+  if (!std::ranges::all_of(setup.panes, is_plain)) setup.layout = PaneLayout::grid;
   setup.document.set("size", size_text(setup.area, setup.pixel_size));  // a fitted camera depends on it
   BuiltScene shared = setup.document.build();
   const bool is_narrowed = setup.from_lesson || cell_of(setup, 0).size != setup.area;

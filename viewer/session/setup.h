@@ -29,6 +29,7 @@ struct Setup {
   ivec2 area{1280, 720};         // the screen pixels that the pictures share
   int pixel_size = 1;            // screen pixels along the side of a drawn one
 
+  bool has_own_figure = false;  // which the user asked for, and which outlasts a change of scene
   bool from_lesson = false;
   std::map<std::filesystem::path, std::shared_ptr<const Image>> pictures{};  // the files that its page shows
 
@@ -45,7 +46,7 @@ struct Setup {
   // Null for a file that the page does not show.
   std::shared_ptr<const Image> picture_at(const std::filesystem::path& file) const;
 
-  // In the chosen pane, or else in all of them.
+  // In the chosen pane, or else in all of them. It takes the figures' parameters too.
   void set(const std::string& key, const std::string& value);
 
   // These keep `chosen_pane` valid.
@@ -79,8 +80,15 @@ struct BuiltPane {
   Box cell;                                // within the area
   float widening;                          // how many times the camera's own view it takes in
   std::shared_ptr<const Image> picture{};  // shown in place of the scene
+  std::optional<FigureUse> figure{};       // so is this
+  std::optional<FigureUse> overlay{};
+  std::vector<ObjectNode> nodes{};
+  dvec3 origin{0};
 
-  bool shows_scene() const { return !picture; }
+  bool shows_scene() const { return !picture && !figure; }
+  BuiltScene built() const {
+    return {.scene = scene, .origin = origin, .warnings = {}, .files = {}, .nodes = nodes};
+  }
 };
 
 // Never changes once made, so the threads share it. Only the window's thread uses its documents.

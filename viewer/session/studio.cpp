@@ -10,7 +10,8 @@ std::uint64_t Studio::submit(Request request) {
   {
     const std::scoped_lock lock(mutex_);
     // Moves of the fill add up, so none may be skipped.
-    if (waiting_) request.moves.insert(request.moves.begin(), waiting_->moves.begin(), waiting_->moves.end());
+    if (const std::optional<Request>& skipped = waiting_ ? waiting_ : unfinished_)
+      request.moves.insert(request.moves.begin(), skipped->moves.begin(), skipped->moves.end());
     request.ticket = ++tickets_;
     waiting_ = std::move(request);
   }
@@ -38,7 +39,6 @@ Clock::time_point Studio::work() {
   if (!is_new && Clock::now() < finish_at_) return finish_at_;
 
   const Request request = *unfinished_;
-  unfinished_->moves.clear();
   const Effort effort = is_new ? artist_.first_effort(request) : Effort::whole;
   if (effort == Effort::whole) unfinished_.reset();
   // A coarse drawing is not given up for a newer request, or a long drag could show nothing.

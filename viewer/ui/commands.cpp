@@ -148,6 +148,10 @@ std::span<const Command> all_commands() {
        "Show the times",
        {SDLK_t, false, true},
        [](Desk& desk) { desk.session.shows_times = !desk.session.shows_times; }},
+      {"View",
+       "Move objects and vertices",
+       {SDLK_m},
+       [](Desk& desk) { desk.session.moves_things = !desk.session.moves_things; }},
       {"View", "Show the side panel", {SDLK_TAB}, toggle_sidebar},
       {"View", "Full screen", {SDLK_F11}, [](Desk& desk) { desk.window.toggle_full_screen(); }},
       {"View", "Larger text", {SDLK_PLUS, true}, [](Desk& desk) { scale_text(desk, desk.text_size + 25); }},
@@ -242,7 +246,7 @@ void take_shot(Desk& desk) {
   const Shot shot = std::exchange(desk.wanted_shot, Shot::none);
   const Drawing& drawing = *desk.session.drawing();
   const bool is_plain = drawing.panes.size() == 1 && !drawing.explanation && !drawing.fill &&
-                        drawing.snapshot->setup.pixel_size == 1;
+                        !drawing.panes.front().overlay && drawing.snapshot->setup.pixel_size == 1;
   const std::filesystem::path file = unused_name(".", "scanlight", ".png");
   if (shot == Shot::window) {
     write_image(file, desk.window.capture({{}, desk.window.size()}));

@@ -55,8 +55,8 @@ NewValue number_control(const Row& control) {
   const char* format = !given ? "" : info.type == KeyType::integer ? "%.0f" : "%.4g";
   bool changed = false;
   ImGui::SetNextItemWidth(control.width);
-  if (info.slider) {
-    const auto [low, high, open] = *info.slider;
+  if (control.slider) {
+    const auto [low, high, open] = *control.slider;
     const ImGuiSliderFlags flags = control.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
     changed = ImGui::SliderScalar("##number", ImGuiDataType_Double, &number, &low, &high, format, flags);
   } else {

@@ -15,7 +15,7 @@ enum class Tab { settings, camera, lights, materials, objects, fog, inspect, fra
 enum class Shot { none, picture, window };
 
 struct FileDialog {
-  enum class Purpose { open, save };
+  enum class Purpose { open, save, save_figure };
 
   Purpose purpose = Purpose::open;
   std::filesystem::path folder{};
@@ -28,6 +28,8 @@ struct FileDialog {
 };
 
 struct Desk {
+  static constexpr float usual_em = 17;
+
   Session& session;
   Window& window;
   Hand hand{session};
@@ -48,7 +50,8 @@ struct Desk {
   std::optional<std::vector<SceneTopic>> scenes{};  // these two are read as their menu opens
   std::optional<std::vector<Lesson>> lessons{};
 
-  Box area{};  // of the pictures
+  Box area{};                  // of the pictures
+  scanlight::Drawing marks{};  // over them
 
   // These belong to the lesson's panel.
   bool text_fits = true;

@@ -1,12 +1,14 @@
-// Asking for a file to open, or a name to save the scene under. SDL2 has no dialog of its own.
+// Asking for a file to open, or a name to save the scene or a figure under. SDL2 has no dialog of its own.
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
+#include "rasterizer/scene/keys/words.h"
 #include "viewer/ui/commands.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
@@ -44,12 +46,23 @@ bool accept(Desk& desk, FileDialog& dialog) {
     desk.session.open({path_to_utf8(file)});
     return true;
   }
-  if (file.extension() != ".toml") file += ".toml";
+  const bool is_scene = dialog.purpose == FileDialog::Purpose::save;
+  const auto ends_in = [&](std::string_view extension) {
+    return same_word(path_to_utf8(file.extension()), extension);
+  };
+  if (is_scene && file.extension() != ".toml") file += ".toml";
+  if (!is_scene && !ends_in(".png") && !ends_in(".svg")) file += ".svg";
   if (fs::exists(file, missing) && std::exchange(dialog.agreed, file) != file) {
     dialog.problem = "That file exists. Save again to replace it.";
     return false;
   }
-  write_file(file, desk.session.scene_text(file.parent_path()));
+  if (is_scene) {
+    write_file(file, desk.session.scene_text(file.parent_path()));
+  } else if (ends_in(".svg")) {
+    write_file(file, to_svg(desk.session.figure_for_slide().drawing));
+  } else {
+    write_image(file, to_image(desk.session.figure_for_slide().drawing));
+  }
   desk.tell("Saved " + path_to_utf8(file));
   return true;
 }
@@ -84,10 +97,12 @@ void ask_for_file(Desk& desk, FileDialog::Purpose purpose) {
   enter_folder(dialog, ".");
   if (purpose == FileDialog::Purpose::save)
     dialog.name = path_to_utf8(unused_name(dialog.folder, "scene", ".toml"));
+  if (purpose == FileDialog::Purpose::save_figure)
+    dialog.name = path_to_utf8(unused_name(dialog.folder, "figure", ".svg"));
 }
 
 void draw_file_dialog(Desk& desk, FileDialog& dialog) {
-  const bool saves = dialog.purpose == FileDialog::Purpose::save;
+  const bool saves = dialog.purpose != FileDialog::Purpose::open;
   const vec2 screen = to_vec2(ImGui::GetIO().DisplaySize);
   if (!ImGui::IsPopupOpen("file")) ImGui::OpenPopup("file");
   ImGui::SetNextWindowPos(im(screen / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
@@ -98,7 +113,9 @@ void draw_file_dialog(Desk& desk, FileDialog& dialog) {
   ImGui::PopStyleVar();
   if (!is_shown) return;
 
-  text(saves ? "Save the scene" : "Open a scene, a model or a lesson", ink::text, desk.theme.bold);
+  constexpr std::array titles{"Open a scene, a model or a lesson", "Save the scene",
+                              "Save the figure, as .svg or .png"};
+  text(titles[static_cast<int>(dialog.purpose)], ink::text, desk.theme.bold);
   wrapped_text(path_to_utf8(dialog.folder), ink::muted);
   bool accepted = entry_list(desk, dialog);
   if (std::exchange(dialog.wants_focus, false)) ImGui::SetKeyboardFocusHere();

@@ -67,20 +67,20 @@ void stage_bars(Desk& desk, const FrameStats& stats) {
     list.AddRectFilled(im(corner), im(corner + vec2(longest, desk.em(0.65F))), ink::card);
     list.AddRectFilled(im(corner), im(corner + vec2(std::min(share, 1.0F) * longest, desk.em(0.65F))),
                        ink::accent);
-    figure_row(desk, stage_names[i], milliseconds(stats.stage_ms[i]), helps[i]);
+    figure_row(desk, stage_names[i], time_text(stats.stage_ms[i]), helps[i]);
   }
 }
 
 void frame_details(Desk& desk, std::string_view title, const PanePicture& pane) {
   const FrameStats& stats = pane.stats;
-  heading(desk, fmt::format("{}:  {}", title, milliseconds(stats.total_ms)));
+  heading(desk, fmt::format("{}:  {}", title, time_text(stats.total_ms)));
   stage_bars(desk, stats);
   gap(desk, 0.1F);
-  figure_row(desk, "triangles", with_commas(stats.triangles), "In the scene");
-  figure_row(desk, "triangles drawn", with_commas(stats.triangles_drawn),
+  figure_row(desk, "triangles", grouped_text(stats.triangles), "In the scene");
+  figure_row(desk, "triangles drawn", grouped_text(stats.triangles_drawn),
              "Left after clipping and culling, and not in a hidden cluster");
-  figure_row(desk, "fragments", with_commas(stats.fragments), "That reached the depth test");
-  figure_row(desk, "fragments shaded", with_commas(stats.fragments_shaded),
+  figure_row(desk, "fragments", grouped_text(stats.fragments), "That reached the depth test");
+  figure_row(desk, "fragments shaded", grouped_text(stats.fragments_shaded),
              "Only those that stay visible are lit");
   figure_row(desk, "pixels", fmt::format("{} × {}", pane.image->width, pane.image->height),
              "Fewer during a drag, if frames are slow");

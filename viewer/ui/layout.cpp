@@ -19,7 +19,9 @@ struct Bands {
     const auto row = static_cast<int>(desk.em() + 2 * desk.em(0.25F));
     top = row + 2 * static_cast<int>(desk.em(0.2F));
     bottom = static_cast<int>(desk.em(1.7F));
-    strip = mode == ViewMode::picture ? 0 : 2 * row + static_cast<int>(desk.em(1.3F));
+    strip = mode == ViewMode::picture ? 0
+            : mode == ViewMode::steps ? row + static_cast<int>(desk.em(0.6F))
+                                      : 2 * row + static_cast<int>(desk.em(0.95F));
     panel = static_cast<int>(desk.em(23));
   }
 
@@ -69,13 +71,12 @@ void draw_area(Desk& desk) {
   ImGui::PopStyleColor();
   if (const std::shared_ptr<const Drawing> drawing = desk.session.drawing()) {
     draw_pictures(desk, *drawing);
-    if (drawing->explanation) draw_pick(desk, *drawing, *drawing->explanation);
     if (drawing->fill) {
-      if (drawing->fill->cursor) draw_fill_cursor(desk, *drawing, *drawing->fill->cursor);
       badge(desk, vec2(box_of_pane(desk, *drawing, 0).origin) + desk.em(0.6F), {0, 0}, "Colour");
       badge(desk, vec2(on_screen(desk, *drawing, drawing->snapshot->z_buffer_cell()).origin) + desk.em(0.6F),
             {0, 0}, "Z-buffer");
     }
+    if (drawing->steps) draw_step_legend(desk, drawing->steps->step());
     follow_mouse(desk, *drawing);
   }
   if (!desk.session.drawing()) desk.hand.release();
@@ -90,12 +91,15 @@ std::string figures(const Desk& desk) {
   if (is_slow && session.is_loading()) return "Loading…";
   if (drawing == nullptr && session.is_settled()) return "";
   if (drawing == nullptr || drawing->coarse || (is_slow && session.is_drawing())) return "Drawing…";
-  if (drawing->steps || drawing->fill || (session.lesson() && !session.shows_times)) return "";
+  if (drawing->steps || drawing->fill || !drawing->snapshot->panes.front().shows_scene() ||
+      (session.lesson() && !session.shows_times))
+    return "";
   double ms = 0;
   for (const PanePicture& pane : drawing->panes) ms += pane.stats.total_ms;
   const std::uint64_t triangles = drawing->panes.front().stats.triangles;
-  return fmt::format("{} triangle{}{}", with_commas(triangles), triangles == 1 ? "" : "s",
-                     session.shows_times ? "    " + milliseconds(ms) : "");
+  const std::string work = drawing->panes.size() == 1 ? drawing->panes.front().work : "";
+  return fmt::format("{} triangle{}{}{}{}", grouped_text(triangles), triangles == 1 ? "" : "s",
+                     work.empty() ? "" : "    ", work, session.shows_times ? "    " + time_text(ms) : "");
 }
 
 std::string_view advice_for(const Desk& desk) {
@@ -104,6 +108,12 @@ std::string_view advice_for(const Desk& desk) {
     return "Space plays.   → fills a pixel, ↓ a scanline, Shift+→ a triangle.   Esc goes back.";
   if (drawing != nullptr && drawing->steps)
     return "← → change the stage.   Drag to look around.   Esc goes back.";
+  if (desk.session.moves_things) return "Drag a handle to move it.   Ctrl+Z undoes.   M hides the handles.";
+  if (const Figure* figure = drawing != nullptr ? drawing->first_figure() : nullptr;
+      figure != nullptr && !desk.session.focus().pick) {
+    if (figure->pixel) return "Right-click the picture for the figure of another pixel.   Drag to orbit.";
+    if (figure->camera) return "Drag the figure to look around it.   Enter frames it again.";
+  }
   if (desk.session.focus().pick) return "The arrow keys move to the next pixel.   Esc lets it go.";
   if (desk.session.snapshot().shared.loop_seconds > 0)
     return "Space plays the animation.   Drag to orbit.   H lists the keys.";
@@ -167,6 +177,7 @@ void draw_interface(Desk& desk) {
   const int width = screen.x - left - right, controls = Bands::controls(desk, width);
   desk.area = {{left, bands.top}, glm::max(ivec2(width, height - bands.strip - controls), 16)};
   session.set_area(desk.area.size);
+  session.set_figure_style({desk.em() / Desk::usual_em});
   session.set_moving(ImGui::IsAnyMouseDown() || ImGui::GetIO().MouseWheel != 0);
   session.set_inset_width(right > 0 && desk.tab == Tab::inspect ? panel - 2 * static_cast<int>(desk.em(0.8F))
                                                                 : 0);
@@ -181,9 +192,9 @@ void draw_interface(Desk& desk) {
   draw_area(desk);
   fill_panel("lesson", {{0, bands.top}, {left, height}}, draw_lesson);
   fill_panel("sidebar", {{screen.x - right, bands.top}, {right, height}}, draw_sidebar);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {desk.em(0.8F), desk.em(0.3F)});
   fill_panel("strip", {{left, desk.area.end().y}, {desk.area.size.x, bands.strip}},
              mode == ViewMode::fill ? draw_fill_strip : draw_step_strip);
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {desk.em(0.8F), desk.em(0.3F)});
   fill_panel("controls", {{left, desk.area.end().y + bands.strip}, {width, controls}}, draw_page_controls);
   ImGui::PopStyleVar();
   draw_status(desk, {{0, screen.y - bands.bottom}, {screen.x, bands.bottom}});

@@ -28,7 +28,7 @@ void page_picture(Desk& desk, const OpenLesson& open) {
   Image& fitted = desk.fitted_page_picture;
   if (std::exchange(desk.page_picture, open.picture) != open.picture ||
       box.size != ivec2(fitted.width, fitted.height))
-    fitted = resized(picture, box.size.x, box.size.y);
+    fitted = sampled(picture, box.size.x, box.size.y);
   ImGui::SetCursorPosX(ImGui::GetCursorPosX() + static_cast<float>(box.origin.x));
   // A drawing with a clear background is made for paper.
   const vec2 corner = to_vec2(ImGui::GetCursorScreenPos());
@@ -141,8 +141,7 @@ void draw_lesson(Desk& desk) {
 }
 
 int rows_of_page_controls(const Desk& desk, int width) {
-  const std::optional<OpenLesson>& open = desk.session.lesson();
-  const int count = open ? static_cast<int>(open->page().controls.size()) : 0,
+  const int count = static_cast<int>(page_control_keys(desk.session).size()),
             columns = control_columns(desk, width, count);
   return (count + columns - 1) / columns;
 }

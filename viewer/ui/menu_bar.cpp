@@ -62,6 +62,44 @@ void lesson_menu(Desk& desk) {
   ImGui::EndMenu();
 }
 
+void figure_items(Desk& desk, bool as_overlay) {
+  for (const FigureKind& kind : figure_kinds()) {
+    if (as_overlay && !kind.overlays) continue;
+    ImGui::TableNextColumn();
+    const std::string name = fmt::format("{}={}", as_overlay ? "overlay" : "figure", kind.name);
+    if (ImGui::Selectable(fmt::format("{}   ##{}", kind.title, name).c_str())) {
+      desk.session.show_figure(std::string(kind.name), as_overlay);
+      if (!as_overlay) desk.shows_sidebar = false;  // it needs the room
+    }
+    describe(desk, name, fmt::format("{}:  {} Try the scene '{}'.", kind.name, kind.summary, kind.example));
+  }
+}
+
+void figure_menu(Desk& desk) {
+  if (!begin_menu(desk, "Figures")) return;
+  const Drawing* drawing = desk.session.drawing().get();
+  if (ImGui::MenuItem("Save the figure as SVG or PNG…", nullptr, false,
+                      drawing != nullptr && drawing->first_figure() != nullptr))
+    ask_for_file(desk, FileDialog::Purpose::save_figure);
+  describe(desk, "save figure", "At the size of a slide");
+  const bool has_figure = std::ranges::any_of(desk.session.setup().panes,
+                                              [](const Pane& pane) { return pane.figure || pane.overlay; });
+  if (ImGui::MenuItem("Close the figure", nullptr, false, has_figure)) desk.session.close_figures();
+  describe(desk, "close figure", "");
+  const int columns = ImGui::GetIO().DisplaySize.x > desk.em(44) ? 2 : 1;
+  for (const bool as_overlay : {false, true}) {
+    ImGui::Separator();
+    text(as_overlay ? "Over the picture" : "Beside the picture", ink::muted);
+    ImGui::PushFont(desk.theme.small);
+    if (ImGui::BeginTable(as_overlay ? "overlays" : "figures", columns, ImGuiTableFlags_SizingFixedSame)) {
+      figure_items(desk, as_overlay);
+      ImGui::EndTable();
+    }
+    ImGui::PopFont();
+  }
+  ImGui::EndMenu();
+}
+
 void mode_switch(Desk& desk) {
   constexpr std::string_view modes[]{"Picture", "Steps", "Fill"};
   const float width = desk.em(14), left = ImGui::GetWindowWidth() - width - desk.em(0.8F);
@@ -108,6 +146,7 @@ void draw_menu_bar(Desk& desk) {
   command_menu(desk, "File");
   scene_menu(desk);
   lesson_menu(desk);
+  figure_menu(desk);
   for (const char* name : {"Draw", "Compare", "View"}) command_menu(desk, name);
   ImGui::PopStyleVar();
   desk.closes_menu = false;
@@ -118,7 +157,7 @@ void draw_menu_bar(Desk& desk) {
 void draw_key_list(Desk& desk) {
   const vec2 screen = to_vec2(ImGui::GetIO().DisplaySize);
   ImGui::SetNextWindowPos(im(screen / 2.0F), ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize(im(glm::min(screen, vec2(desk.em(70), desk.em(29)))));
+  ImGui::SetNextWindowSize(im(glm::min(screen, vec2(desk.em(70), desk.em(34)))));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, desk.em(0.5F));
   ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
   ImGui::PushStyleColor(ImGuiCol_WindowBg, ink::card);
@@ -127,7 +166,7 @@ void draw_key_list(Desk& desk) {
   if (ImGui::BeginTable("groups", std::clamp(static_cast<int>(screen.x / desk.em(23)), 1, 3))) {
     ImGui::TableNextColumn();
     key_group(desk, "Mouse",
-              {{"Drag", "Orbit, or move a light"},
+              {{"Drag", "Orbit, or move a handle"},
                {"Shift+drag", "Pan; so does the middle button"},
                {"Wheel", "Zoom"},
                {"Right-click", "Explain a pixel"},

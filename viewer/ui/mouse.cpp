@@ -13,7 +13,7 @@ void follow_mouse(Desk& desk, const Drawing& drawing) {
 
   const bool is_over = hand.is_holding() || (ImGui::IsWindowHovered() && !ImGui::IsAnyItemHovered());
   const std::optional<Grip> grip = is_over ? hand.grip_at(mouse) : std::nullopt;
-  draw_grips(desk, origin, grip);
+  draw_marks(desk, origin, is_over ? std::optional(mouse) : std::nullopt);
   if (!is_over) return;
   desk.hint = hand.hint(mouse);
   if (io.MouseWheel != 0) hand.wheel(mouse, io.MouseWheel);
@@ -31,7 +31,7 @@ void follow_mouse(Desk& desk, const Drawing& drawing) {
     if (grip && grip->aim) desk.chosen_section[Tab::lights] = "light." + std::to_string(grip->number);
   } else if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
     if (drawing.steps) desk.tell("Pixels are explained in the finished picture. Esc goes back to it");
-    if (hand.pick(mouse) && !drawing.fill) desk.show_tab(Tab::inspect);
+    if (hand.pick(mouse) && !drawing.fill && drawing.first_figure() == nullptr) desk.show_tab(Tab::inspect);
   }
 }
 

@@ -30,6 +30,7 @@ void draw_question(Desk& desk, const Question& question, const Attempt& attempt)
 
 // transport.cpp: the strip under the steps and the fill
 void draw_step_strip(Desk& desk);
+void draw_step_legend(const Desk& desk, const Step& step);
 void draw_fill_strip(Desk& desk);
 
 // pictures.cpp
@@ -37,12 +38,8 @@ void draw_pictures(Desk& desk, const Drawing& drawing);
 Box box_of_pane(const Desk& desk, const Drawing& drawing, std::size_t pane);
 Box on_screen(const Desk& desk, const Drawing& drawing, Box in_area);
 
-// overlays.cpp
-void draw_pick(Desk& desk, const Drawing& drawing, const Explanation& explanation);
-void draw_fill_cursor(Desk& desk, const Drawing& drawing, const FillCursor& cursor);
-
-// light_handles.cpp
-void draw_grips(Desk& desk, vec2 origin, const std::optional<Grip>& lit);
+// shapes.cpp
+void draw_marks(Desk& desk, vec2 origin, std::optional<vec2> pointer);
 
 // mouse.cpp
 void follow_mouse(Desk& desk, const Drawing& drawing);

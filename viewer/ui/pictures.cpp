@@ -55,10 +55,8 @@ Box visible_part(const Desk& desk, const Drawing& drawing, std::size_t pane) {
 Box pane_label(Desk& desk, const Drawing& drawing, std::size_t pane, vec2 place, float room) {
   const bool is_chosen = drawing.snapshot->setup.chosen_pane == static_cast<int>(pane);
   const BuiltPane& built = drawing.snapshot->panes[pane];
-  if (built.label.empty()) return {place, {}};
-  const bool is_timed = !drawing.coarse && desk.session.shows_times && built.shows_scene();
-  const Box box = badge(desk, place, {0, 0}, built.label,
-                        is_timed ? milliseconds(drawing.panes[pane].stats.total_ms) : "",
+  if (built.label.empty() || built.figure) return {place, {}};
+  const Box box = badge(desk, place, {0, 0}, built.label, drawing.detail(pane, desk.session.shows_times),
                         is_chosen ? ink::chosen : ink::veil, room);
   ImGui::SetCursorScreenPos(im(box.origin));
   const std::string name = fmt::format("label {}", pane + 1);
@@ -139,6 +137,7 @@ void draw_pictures(Desk& desk, const Drawing& drawing) {
         drawing.steps || !pane.shows_scene() || pane.scene.settings.buffer == Buffer::shadow_map;
     show(image, has_own_shape ? fitted(image, box) : box);
     if (!has_own_shape) mark_pixel_centers(box, drawing.snapshot->setup.pixel_size);
+    if (const std::shared_ptr<const Image>& overlay = drawing.panes[i].overlay) show(*overlay, box);
     if (count > 1)
       pane_label(desk, drawing, i, vec2(part.origin) + desk.em(0.4F),
                  std::max(part.size.x - desk.em(0.8F), desk.em(6)));

@@ -24,35 +24,54 @@ int transport_buttons(Desk& desk) {
   return step;
 }
 
-void legend(const Desk& desk, const Step& step) {
-  for (const LegendEntry& entry : step.legend) {
-    ImGui::SameLine(0, desk.em());
-    const vec2 corner = to_vec2(ImGui::GetCursorScreenPos()) + vec2(0, desk.em(0.4F));
-    ImGui::GetWindowDrawList()->AddRectFilled(im(corner), im(corner + desk.em(0.75F)), im(entry.color), 2);
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + desk.em(1.05F));
-    text(entry.meaning, ink::muted);
+// As many as fit, around the chosen one.
+std::pair<std::size_t, std::size_t> shown_steps(std::span<const std::string_view> labels, std::size_t chosen,
+                                                float room) {
+  const auto fits = [&](std::size_t first, std::size_t end) {
+    return width_of_segments(labels.subspan(first, end - first)) + 2.0F * static_cast<float>(end - first) <=
+           room;
+  };
+  std::size_t first = chosen, end = chosen + 1;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (end < labels.size() && fits(first, end + 1)) ++end;
+    if (first > 0 && fits(first - 1, end)) --first;
   }
+  return {first, end};
 }
 
 }  // namespace
+
+void draw_step_legend(const Desk& desk, const Step& step) {
+  const float left = static_cast<float>(desk.area.origin.x) + desk.em(0.4F),
+              room = static_cast<float>(desk.area.size.x) - desk.em(0.8F);
+  Box last = badge(desk, vec2(desk.area.origin) + desk.em(0.4F), {0, 0}, step.title, "", ink::veil, room);
+  for (const LegendEntry& entry : step.legend) {
+    const std::string words = "    " + entry.meaning;  // after room for its colour
+    const float x = static_cast<float>(last.end().x) + desk.em(0.2F);
+    const bool fits = x + ImGui::CalcTextSize(words.c_str()).x + desk.em() <= left + room;
+    last = badge(desk, fits ? vec2(x, last.origin.y) : vec2(left, last.end().y + desk.em(0.2F)), {0, 0}, "",
+                 words, ink::veil, room);
+    const vec2 corner = vec2(last.origin) + desk.em(0.4F);
+    ImGui::GetWindowDrawList()->AddRectFilled(im(corner), im(corner + desk.em(0.7F)), im(entry.color), 2);
+  }
+}
 
 void draw_step_strip(Desk& desk) {
   const std::shared_ptr<const Drawing> drawing = desk.session.drawing();
   if (!drawing || !drawing->steps) return;
   const StepView& view = *drawing->steps;
-  ImGui::AlignTextToFramePadding();
-  text(view.step().title, ink::text, desk.theme.bold);
-  legend(desk, view.step());
-
   if (const int step = transport_buttons(desk)) desk.session.step_stage(step);
-  const auto count = static_cast<float>(view.all->size());
-  const float width = std::floor(std::min((ImGui::GetContentRegionAvail().x + 2) / count - 2, desk.em(2.4F)));
-  for (std::size_t i = 0; i < view.all->size(); ++i) {
+
+  std::vector<std::string_view> labels;
+  for (const Step& step : *view.all) labels.emplace_back(step.label);
+  const float room = ImGui::GetContentRegionAvail().x;
+  const auto [first, end] = shown_steps(labels, view.index, room);
+  for (std::size_t i = first; i < end; ++i) {
     const Step& step = (*view.all)[i];
-    const std::string number = (width < desk.em(1.2F) ? "##" : "") + std::to_string(i + 1);  // ## hides it
-    const std::string_view label[]{number};
-    if (i > 0) ImGui::SameLine(0, 2);
-    if (segments(desk, "step", label, i == view.index ? 0 : -1, width, step.title))
+    const std::span<const std::string_view> label(&labels[i], 1);
+    if (i > first) ImGui::SameLine(0, 2);
+    if (segments(desk, "step", label, i == view.index ? 0 : -1, width_of_segments(label),
+                 fmt::format("{} of {}:  {}", i + 1, labels.size(), step.title)))
       desk.session.show_stage(step.name);
   }
 }
@@ -68,7 +87,7 @@ void draw_fill_strip(Desk& desk) {
           ? 0
           : static_cast<float>(static_cast<double>(fill.position) / static_cast<double>(fill.length));
   const std::string progress = fmt::format(
-      "triangle {} of {}", with_commas(fill.cursor ? fill.cursor->piece + 1 : 0), with_commas(fill.pieces));
+      "triangle {} of {}", grouped_text(fill.cursor ? fill.cursor->piece + 1 : 0), grouped_text(fill.pieces));
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
   if (ImGui::SliderFloat("##filled", &share, 0, 1, progress.c_str(),
                          ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat))

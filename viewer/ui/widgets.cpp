@@ -221,19 +221,4 @@ Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std
   return {corner, size};
 }
 
-void outlined_line(vec2 from, vec2 to, ImU32 color, float width) {
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddLine(im(from - 0.5F), im(to - 0.5F), IM_COL32(0, 0, 0, 150), width + 2);
-  list.AddLine(im(from - 0.5F), im(to - 0.5F), color, width);
-}
-
-std::string with_commas(std::uint64_t number) {
-  return number < 1000 ? std::to_string(number)
-                       : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
-}
-
-std::string milliseconds(double ms) {
-  return ms < 1000 ? fmt::format("{:.{}f} ms", ms, ms < 100 ? 1 : 0) : fmt::format("{:.1f} s", ms / 1000);
-}
-
 }  // namespace scanlight::viewer

@@ -3,6 +3,8 @@
 
 #include <span>
 
+#include "rasterizer/inspect/compare/captions.h"
+#include "rasterizer/inspect/explain/number_text.h"
 #include "viewer/ui/desk.h"
 
 namespace scanlight::viewer {
@@ -42,11 +44,5 @@ void end_scrolling();
 // `room` than one line needs, it takes more lines.
 Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std::string_view detail = "",
           ImU32 ground = ink::veil, float room = FLT_MAX);
-
-// With a dark outline, so that it shows on any picture.
-void outlined_line(vec2 from, vec2 to, ImU32 color, float width);
-
-std::string with_commas(std::uint64_t number);
-std::string milliseconds(double ms);
 
 }  // namespace scanlight::viewer
