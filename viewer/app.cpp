@@ -215,7 +215,7 @@ void run_window(const Launch& launch) {
   if (launch.full_screen) window.toggle_full_screen();
   app.run();
 
-  if (session.is_settled()) return;
+  if (session.is_settled() && !session.is_preparing()) return;
   window.hide();
   std::_Exit(0);  // a file that is still being read is not worth waiting for
 }

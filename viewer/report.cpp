@@ -63,6 +63,7 @@ std::string report_of(Desk& desk, const Tally& tally) {
       {"title", session.setup().document.title()},
       {"camera", {{"position", vector_json(camera.position)}, {"target", vector_json(camera.target)}}},
       {"error", session.error()},
+      {"preparing", session.is_preparing()},
       {"can_undo", session.can_undo()},
       {"can_redo", session.can_redo()},
       {"notice", desk.notice},

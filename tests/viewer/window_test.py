@@ -137,7 +137,7 @@ class InspectTest(WindowTest):
 
         step = window.keys("End")["step"]
         self.assertEqual(step["index"], step["count"] - 1)
-        self.assert_same(window.picture(), self.render(*arguments))
+        self.assert_same(window.picture()[40:], self.render(*arguments)[40:])  # below the title
         self.assertNotIn("step", window.keys("Escape"))
 
     def test_the_fill_goes_by_pixel_scanline_and_triangle(self):

@@ -310,7 +310,7 @@ void Artist::sketch_fill(const Request& request, Drawing& drawing) const {
 void Artist::draw_fill(const Request& request, Drawing& drawing) {
   if (!player_) {
     player_.emplace(snapshot_->lead().scene);
-    player_->seek(std::llround(filled_ * static_cast<double>(player_->length())));
+    seek_to(filled_)(*player_);
   }
   FillPlayer& player = *player_;
   for (const FillMove& move : request.moves) move(player);

@@ -49,6 +49,12 @@ struct FigureStyle {
 
 using FillMove = std::function<void(FillPlayer&)>;
 
+inline FillMove seek_to(double share) {
+  return [share](FillPlayer& player) {
+    player.seek(std::llround(share * static_cast<double>(player.length())));
+  };
+}
+
 struct Request {
   std::uint64_t ticket = 0;
   std::shared_ptr<const Snapshot> snapshot{};

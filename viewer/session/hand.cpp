@@ -8,7 +8,7 @@
 namespace scanlight::viewer {
 
 void Hand::press(vec2 point, bool pans) {
-  if (!session_.drawing()) return;
+  if (!session_.drawing() || session_.is_turning()) return;
   release();
   point_ = point;
   pane_ = pane_at(point);
@@ -33,7 +33,8 @@ void Hand::press(vec2 point, bool pans) {
 void Hand::move(vec2 point) {
   const vec2 moved = point - std::exchange(point_, point);
   const Drawing* drawing = session_.drawing().get();
-  if (drawing == nullptr || pane_ >= drawing->panes.size()) return release();  // a page was turned
+  if (drawing == nullptr || session_.is_turning() || pane_ >= drawing->panes.size())
+    return release();  // a page was turned
   if (moved == vec2(0)) return;
   const Snapshot& snapshot = *drawing->snapshot;
   switch (hold_) {
@@ -58,7 +59,7 @@ void Hand::wheel(vec2 point, float turns) {
   if (grip_) {
     turns_ += turns;
     drag_grip();
-  } else if (session_.drawing()) {
+  } else if (session_.drawing() && !session_.is_turning()) {
     const std::size_t pane = pane_at(point);
     session_.steer(zoomed(session_.camera(pane), std::pow(0.9F, turns)), pane);
   }
@@ -114,7 +115,8 @@ std::vector<Grip> Hand::grips() const {
   for (std::size_t pane = 0; pane < snapshot.panes.size(); ++pane) {
     const bool is_figure = snapshot.panes[pane].figure.has_value();
     const bool is_lead = pane == snapshot.lead_index() && snapshot.lead().shows_scene();
-    if (is_lead && (wants_lamps || session_.shows_lights || session_.moves_things))
+    const bool is_lit = snapshot.panes[pane].scene.settings.shading != Shading::unlit;
+    if (is_lead && (wants_lamps || session_.shows_lights || (session_.moves_things && is_lit)))
       for (Grip& grip : lamp_grips(snapshot, pane, 1.55F * reach)) grips.push_back(std::move(grip));
     if (!is_figure && !(is_lead && session_.moves_things)) continue;
     for (Grip& grip : grips_in(*drawing, pane))

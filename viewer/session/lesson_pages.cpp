@@ -26,18 +26,30 @@ void Session::turn_to(std::size_t page) {
   if (!lesson_) return;
   studio_.abandon();
   requests_abandoned_ = requests_done_ = requests_asked_;
-  drawing_.reset();
+  const std::shared_ptr<PreparedPage> prepared = prepared_ ? prepared_->find(lesson_->lesson, page) : nullptr;
+  drawing_ = prepared ? prepared->sketch() : nullptr;
   draw_error_.clear();
-  is_turning_ = true;
+  is_turning_ = is_awaited_ = true;
   lesson_->picture.reset();
-  load_page(page);
+  load_page(page, prepared);
 }
 
-void Session::load_page(std::size_t page) {
+void Session::load_page(std::size_t page, const std::shared_ptr<PreparedPage>& prepared) {
   if (!lesson_) return;
   page = lesson_->index = std::min(page, lesson_->lesson.pages.size() - 1);
-  replace_setup([lesson = lesson_->lesson, page, root = root()] { return setup_for(lesson, page, root); },
+  replace_setup([lesson = lesson_->lesson, page, root = root(),
+                 prepared] { return prepared ? prepared->setup() : setup_for(lesson, page, root); },
                 [this, shown = lesson_->page()] { focus_on(shown); });
+}
+
+void Session::expect(const Lesson& lesson, std::size_t page) {
+  if (prepared_ && page < lesson.pages.size()) prepared_->want(lesson, page, root(), area_, figure_style_);
+}
+
+void Session::expect_neighbours() {
+  if (!lesson_ || !prepared_) return;
+  if (lesson_->index > 0) expect(lesson_->lesson, lesson_->index - 1);
+  expect(lesson_->lesson, lesson_->index + 1);
 }
 
 void Session::close_lesson() {
@@ -47,8 +59,8 @@ void Session::close_lesson() {
 }
 
 void Session::focus_on(const LessonPage& page) {
-  focus_ = {.stage = page.stage};
-  if (page.pick) focus_.pick = Pick{0, *page.pick};
+  focus_ = focus_of(page);
+  has_new_neighbours_ = true;
   shows_lights = page.lights;
   moves_things = page.movable;
   shows_times = page.times;

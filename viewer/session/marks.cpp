@@ -101,8 +101,10 @@ class Marker {
   void grip(const Grip& grip, bool is_lit) {
     if (grip.aim) return lamp(grip, *grip.aim, is_lit);
     const Stroke ring{is_lit ? yellow : white, 0.12F * em_};
-    if (grip.kind == Handle::Kind::vertex)
-      return marks.disc(grip.at, em(is_lit ? 0.42F : 0.32F), ring.color, {dark, 1.5F});
+    const bool is_small =
+        snapshot_.panes[grip.pane].figure && grip.kind == Handle::Kind::object;  // as it is drawn there
+    if (grip.kind == Handle::Kind::vertex || is_small)
+      return marks.disc(grip.at, em(is_lit ? 0.42F : is_small ? 0.2F : 0.32F), ring.color, {dark, 1.5F});
     if (grip.kind == Handle::Kind::object) {
       marks.disc(grip.at, em(0.62F), palette::faded(dark, 0.7F), ring);
       for (const vec2 arm : {vec2(em(0.38F), 0), vec2(0, em(0.38F))})

@@ -129,11 +129,7 @@ void Session::step_fill(FillUnit unit, std::int64_t count) {
   move_fill([unit, count](FillPlayer& player) { player.step(unit, count); });
 }
 
-void Session::seek_fill(double share) {
-  move_fill([share](FillPlayer& player) {
-    player.seek(std::llround(share * static_cast<double>(player.length())));
-  });
-}
+void Session::seek_fill(double share) { move_fill(seek_to(share)); }
 
 void Session::begin_fill(double share) {
   std::size_t triangles = 0;

@@ -20,6 +20,7 @@ Session::Session(Snapshot first, std::function<void()> ring, Threads threads)
               [this](const EditOutcome& outcome) { mailbox_.post([this, outcome] { receive(outcome); }); }),
       studio_([this](const DrawOutcome& outcome) { mailbox_.post([this, outcome] { receive(outcome); }); }) {
   if (threads == Threads::own) {
+    prepared_.emplace([this] { mailbox_.post([] {}); });
     loading_thread_.emplace([this] { return loader_.work(); });
     drawing_thread_.emplace([this] { return studio_.work(); });
   }
@@ -55,6 +56,7 @@ void Session::look_at_files() {
 bool Session::update() {
   studio_.hurry();
   const bool delivered = mailbox_.deliver();
+  if (is_settled() && std::exchange(has_new_neighbours_, false)) expect_neighbours();
   return reload_lesson_if_saved() || delivered;
 }
 
@@ -80,6 +82,7 @@ void Session::receive(const EditOutcome& outcome) {
 void Session::receive(const DrawOutcome& outcome) {
   if (outcome.ticket <= requests_abandoned_) return;
   draw_error_ = outcome.error;
+  is_awaited_ = false;
   if (outcome.drawing) drawing_ = outcome.drawing;
   if (!outcome.drawing || !outcome.drawing->coarse) requests_done_ = outcome.ticket;
 }
@@ -90,7 +93,7 @@ void Session::redraw() {
                                     .focus = focus_,
                                     .moves = std::exchange(fill_moves_, {}),
                                     .moving = moving_ || playback.playing,
-                                    .is_awaited = !drawing_,
+                                    .is_awaited = is_awaited_,
                                     .figure_style = figure_style_,
                                     .inset_width = inset_width_});
   if (drawing_thread_) drawing_thread_->wake();

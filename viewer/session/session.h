@@ -8,6 +8,7 @@
 #include "rasterizer/io/scene/assets.h"
 #include "viewer/session/loader.h"
 #include "viewer/session/mailbox.h"
+#include "viewer/session/prepared_pages.h"
 #include "viewer/session/studio.h"
 
 namespace scanlight::viewer {
@@ -129,6 +130,11 @@ class Session {
   void adopt_lesson(const Lesson& lesson, std::size_t page);  // whose setup the session started with
   void turn_to(std::size_t page);
   void close_lesson();
+
+  // With threads, gets a page ready that may be turned to soon. The open page's neighbours need no asking.
+  void expect(const Lesson& lesson, std::size_t page = 0);
+  bool is_preparing() const { return prepared_ && prepared_->is_busy(); }
+
   void answer(const std::string& given);
   void reveal_answer();
 
@@ -142,7 +148,8 @@ class Session {
   void receive(const DrawOutcome& outcome);
   void submit(Edit edit);  // with no step to undo
   void redraw();
-  void load_page(std::size_t page);
+  void load_page(std::size_t page, const std::shared_ptr<PreparedPage>& prepared = nullptr);
+  void expect_neighbours();
   void focus_on(const LessonPage& page);
   bool reload_lesson_if_saved();
   void replace_setup(std::function<Setup()> make, std::function<void()> then);
@@ -161,6 +168,8 @@ class Session {
   int inset_width_ = 0;
   bool moving_ = false;
   bool is_turning_ = false;
+  bool is_awaited_ = true;  // the first drawing, of the session or the page
+  bool has_new_neighbours_ = false;
   std::uint64_t gesture_ = 0;
   std::string gesture_topic_;  // empty once it has ended
 
@@ -183,6 +192,7 @@ class Session {
   Mailbox mailbox_;
   Loader loader_;
   Studio studio_;
+  std::optional<PreparedPages> prepared_;
   std::optional<WorkThread> loading_thread_;
   std::optional<WorkThread> drawing_thread_;
 };

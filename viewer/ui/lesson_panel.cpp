@@ -106,6 +106,8 @@ void page_buttons(Desk& desk, const OpenLesson& open) {
     }
   }
   ImGui::PopStyleColor();
+  if (is_last && desk.session.is_settled())
+    if (const std::optional<Lesson>& next = next_lesson(desk, open.lesson)) desk.session.expect(*next);
   describe(desk, "next", is_last ? "Go on to the next lesson" : "The next page (Page Down)");
 }
 

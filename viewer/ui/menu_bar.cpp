@@ -57,6 +57,7 @@ void lesson_menu(Desk& desk) {
                         nullptr, is_open)) {
       lesson.pages.empty() ? desk.session.show_error(lesson.summary) : desk.session.open_lesson(lesson);
     }
+    if (ImGui::IsItemHovered()) desk.session.expect(lesson);
     describe(desk, "lesson=" + lesson.name, lesson.summary);
   }
   ImGui::EndMenu();

@@ -115,6 +115,26 @@ TEST_CASE("after a turn, every picture is of the new page, and the first is a qu
   CHECK(at.drawn().panes[0].image->width == 300);
 }
 
+TEST_CASE("a page that was got ready has its picture at once, unless its file has changed") {
+  const SceneFolder folder;
+  folder.save("square.toml", square_scene);
+  const auto lesson_with = [&](const std::string& color) {
+    return open_lesson(folder.save(
+        "lesson.toml", "scene = 'square.toml'\n[[page]]\n[[page]]\nset.material.red.diffuse = " + color));
+  };
+  const Lesson lesson = lesson_with("[0, 1, 0]");
+  Session session(build_snapshot(setup_for(lesson, 0, {})), {});
+  session.expect(lesson, 1);
+  while (session.is_preparing()) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  session.open_lesson(lesson, 1);
+  REQUIRE(session.drawing());
+  const Image& sketch = *session.drawing()->panes[0].image;
+  CHECK((sketch.at(sketch.width * 5 / 8, sketch.height / 4) == pure_green));
+
+  session.open_lesson(lesson_with("1"), 1);
+  CHECK_FALSE(session.drawing());
+}
+
 TEST_CASE("only a bundled lesson has one after it") {
   const std::vector<Lesson> all = bundled_lessons();
   CHECK(lesson_after(all[0]).value().name == all[1].name);
