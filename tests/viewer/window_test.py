@@ -97,8 +97,8 @@ class PaneTest(WindowTest):
         for index, shading in enumerate(("flat", "gouraud", "phong")):
             expected = self.render(*panes[2]["arguments"], "--shading", shading)
             self.assert_same(window.picture(index)[70:], expected[70:])  # below the label
-        self.assertRegex(panes[1]["detail"], r"^[\d,]+ vertices lit, .* m?s$")
-        self.assertRegex(window.keys("shift+t")["panes"][1]["detail"], r"^[\d,]+ vertices lit$")
+        self.assertRegex(panes[1]["detail"], r"^[\d,]+ vertices lit$")
+        self.assertRegex(window.keys("shift+t")["panes"][1]["detail"], r"^[\d,]+ vertices lit, .* m?s$")
 
         self.assertEqual([pane["label"] for pane in window.keys("x")["panes"]], ["Shadow map", "Irregular z-buffer"])
         self.assertEqual(len(window.keys("x")["panes"]), 1)

@@ -22,12 +22,14 @@ struct Pick {
 
   ivec2 pixel(const BuiltPane& built) const {
     const ivec2 size = built.scene.settings.size;
-    return glm::clamp(ivec2(vec2(size) / 2.0F + place * (size.y / built.widening)), ivec2(0), size - 1);
+    return glm::clamp(
+        ivec2(vec2(size) / 2.0F + (place - vec2(0, built.lowering)) * (size.y / built.widening)), ivec2(0),
+        size - 1);
   }
 
   static vec2 place_of(ivec2 pixel, const BuiltPane& built) {
     const vec2 size = built.scene.settings.size;
-    return (vec2(pixel) + 0.5F - size / 2.0F) * (built.widening / size.y);
+    return (vec2(pixel) + 0.5F - size / 2.0F) * (built.widening / size.y) + vec2(0, built.lowering);
   }
 };
 

@@ -54,7 +54,6 @@ void Session::expect_neighbours() {
 
 void Session::close_lesson() {
   lesson_.reset();
-  shows_times = true;
   if (std::exchange(is_turning_, false)) redraw();
 }
 

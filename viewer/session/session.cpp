@@ -198,8 +198,9 @@ std::string Session::value(const std::string& key) {
     if (key.starts_with(figure_prefix)) return known->second = figure_value(setup(), key);
     // A pane's own camera is widened to suit its shape, which is no business of the controls.
     const bool is_shared = setup().chosen_pane == every_pane;
-    known->second = (is_shared || key == "camera.fov" || key == "camera.height" ? setup().document
-                                                                                : snapshot_->lead().document)
+    known->second = (is_shared || key == "camera.fov" || key == "camera.height" || key == "camera.shift"
+                         ? setup().document
+                         : snapshot_->lead().document)
                         .get(key);
     if (!is_shared)
       for (const Override& change : setup().panes[setup().chosen_pane].changes)

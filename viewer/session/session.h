@@ -141,7 +141,7 @@ class Session {
   Playback playback;
   bool shows_lights = false;
   bool moves_things = false;  // objects and vertices have grips too
-  bool shows_times = true;
+  bool shows_times = false;   // a fast frame's time is mostly noise, and may rank the methods wrongly
 
  private:
   void receive(const EditOutcome& outcome);

@@ -25,6 +25,19 @@ std::string label_of(const Setup& setup, const Pane& pane) {
   return label.empty() && pane.shows_scene() && has_rival ? "as set for all" : label;
 }
 
+// Panes that the user sets side by side close in on the subject. A lesson's keep the view that its text
+// speaks of.
+bool closes_in(const Setup& setup) {
+  return setup.columns == best_fit && setup.mode == ViewMode::picture && !setup.exercise &&
+         setup.panes.size() > 1 && setup.kept_rows && std::ranges::all_of(setup.panes, &Pane::shows_scene);
+}
+
+float kept_height(const Setup& setup) {
+  constexpr float least = 0.55F;
+  const vec2 rows = setup.kept_rows.value_or(vec2(0));
+  return closes_in(setup) ? std::max(rows[1] - rows[0], least) : 1;
+}
+
 Box cell_of(const Setup& setup, std::size_t pane) {
   const std::size_t count = setup.panes.size();
   if (setup.mode == ViewMode::fill) return grid_cells(setup.area, 2).front();
@@ -36,31 +49,37 @@ Box cell_of(const Setup& setup, std::size_t pane) {
   const bool is_grid = setup.layout == PaneLayout::grid;  // or else each other pane against the first
   const std::size_t cells = is_grid ? count : count - 1;
   const int columns = setup.columns == best_fit
-                          ? best_columns(setup.area, cells, setup.kept_width.value_or(1))
+                          ? best_columns(setup.area, cells, setup.kept_width.value_or(1) / kept_height(setup))
                           : setup.columns;
   return grid_cells(setup.area, cells, columns)[is_grid || pane == 0 ? pane : pane - 1];
 }
 
-// How wide the scene's subject is, in picture heights. What runs out of a wide picture is floor or wall.
-float subject_width(const Scene& scene) {
+// What runs out of a wide picture is floor or wall, and all else is the subject.
+void measure_subject(Setup& setup, const Scene& scene) {
   constexpr float widest = 16 / 9.0F, margin = 1.06F;
   const Lens lens(scene.camera);
   const std::size_t samples = std::max<std::size_t>(20000 / (scene.objects.size() + 1), 8);
-  float width = 0;
+  Bounds subject;
   for (const Object& object : scene.objects) {
     const std::vector<Vertex>& vertices = object.mesh->vertices;
-    float own = 0;
+    Bounds own;
     for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / samples + 1) {
       const vec3 point(object.local_to_world * vec4(vertices[i].position, 1));
-      own = std::max(own, 2 * std::abs(lens.project(point).value_or(vec2(infinity)).x));
+      const vec2 place = lens.project(point).value_or(vec2(infinity));
+      own.add(vec3(2 * std::abs(place.x), place.y, 0));
     }
-    if (own < widest * margin) width = std::max(width, own);
+    if (own.high.x < widest * margin) subject.add(own);
   }
-  return width == 0 ? 1 : std::min(width * margin, widest);
+  const bool has_subject = subject.high.x > 0;
+  if (!setup.kept_width) setup.kept_width = has_subject ? std::min(subject.high.x * margin, widest) : 1;
+  setup.kept_rows = vec2(-0.5F, 0.5F);
+  if (has_subject && scene.camera.shift == vec2(0))
+    setup.kept_rows = glm::clamp(vec2(subject.low.y - 0.04F, subject.high.y + 0.02F), -0.5F, 0.5F);
 }
 
-void widen(SceneDocument& document, float widening) {
+void widen(SceneDocument& document, float widening, float lowering) {
   Camera camera = document.build().scene.camera;
+  camera.shift.y -= 2 * lowering / widening;
   if (camera.projection == Projection::orthographic) {
     camera.height *= widening;
   } else {
@@ -90,10 +109,17 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
   SceneDocument document = setup.document;
   for (const auto& [key, value] : pane.changes) document.set(key, value);
   // The field of view is vertical, so a narrow pane would lose the sides of the subject.
-  const std::optional<double> aspect = own_aspect(document);
-  const float widening =
-      aspect ? 1 : std::max(setup.kept_width.value_or(0) * cell.size.y / cell.size.x, 1.0F);
-  if (widening > 1) widen(document, widening);
+  std::optional<double> aspect = own_aspect(document);
+  const float for_sides = setup.kept_width.value_or(0) * cell.size.y / cell.size.x;
+  // But beside a figure, which may give the camera's numbers, the picture gets lower.
+  if (!aspect && for_sides > 1 &&
+      std::ranges::any_of(setup.panes, [](const Pane& one) { return one.figure.has_value(); }) &&
+      setup.mode == ViewMode::picture)
+    aspect = setup.kept_width;
+  const float widening = aspect ? 1 : std::max(for_sides, kept_height(setup));
+  const vec2 rows = !aspect && closes_in(setup) ? setup.kept_rows.value_or(vec2(0)) : vec2(0);
+  const float lowering = (rows[0] + rows[1]) / 2;
+  if (widening != 1 || lowering != 0) widen(document, widening, lowering);
   if (aspect) cell = fitted_within(cell, *aspect);
   document.set("size", size_text(cell.size, setup.pixel_size));
 
@@ -115,7 +141,8 @@ BuiltPane build_pane(const Setup& setup, std::size_t index, std::vector<Warnings
                  .cell = cell,
                  .widening = widening,
                  .nodes = std::move(built.nodes),
-                 .origin = built.origin};
+                 .origin = built.origin,
+                 .lowering = lowering};
   if (setup.mode != ViewMode::picture) return made;
   check_figures(pane);
   made.picture = setup.picture_at(pane.picture);
@@ -253,8 +280,12 @@ Snapshot build_snapshot(Setup setup) {
   setup.document.set("size", size_text(setup.area, setup.pixel_size));  // a fitted camera depends on it
   BuiltScene shared = setup.document.build();
   const bool is_narrowed = setup.from_lesson || cell_of(setup, 0).size != setup.area;
-  if (!is_narrowed) setup.kept_width.reset();
-  if (is_narrowed && !setup.kept_width) setup.kept_width = subject_width(shared.scene);
+  if (!is_narrowed) {
+    setup.kept_width.reset();
+    setup.kept_rows.reset();
+  } else if (!setup.kept_width || !setup.kept_rows) {
+    measure_subject(setup, shared.scene);
+  }
   std::vector<BuiltPane> panes;
   std::vector<Warnings> warnings;
   if (setup.mode == ViewMode::picture) {

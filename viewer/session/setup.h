@@ -39,6 +39,7 @@ struct Setup {
   // What narrow panes must keep in view, in picture heights. It is measured once, so that they do not zoom
   // as the camera moves.
   std::optional<float> kept_width{};
+  std::optional<vec2> kept_rows{};  // its top and bottom, from the centre and with y down
 
   Revisions past{};  // see history.h
   Revisions future{};
@@ -84,6 +85,7 @@ struct BuiltPane {
   std::optional<FigureUse> overlay{};
   std::vector<ObjectNode> nodes{};
   dvec3 origin{0};
+  float lowering = 0;  // how far below that view's centre its own lies, in that view's heights
 
   bool shows_scene() const { return !picture && !figure; }
   BuiltScene built() const {

@@ -97,9 +97,11 @@ std::string figures(const Desk& desk) {
   double ms = 0;
   for (const PanePicture& pane : drawing->panes) ms += pane.stats.total_ms;
   const std::uint64_t triangles = drawing->panes.front().stats.triangles;
-  const std::string work = drawing->panes.size() == 1 ? drawing->panes.front().work : "";
+  const std::string work =
+      drawing->panes.size() == 1 && desk.window.size().x > desk.em(60) ? drawing->panes.front().work : "";
   return fmt::format("{} triangle{}{}{}{}", grouped_text(triangles), triangles == 1 ? "" : "s",
-                     work.empty() ? "" : "    ", work, session.shows_times ? "    " + time_text(ms) : "");
+                     work.empty() ? "" : "    ", work,
+                     session.shows_times || drawing->panes.size() == 1 ? "    " + time_text(ms) : "");
 }
 
 std::string_view advice_for(const Desk& desk) {

@@ -92,7 +92,7 @@ void figure_menu(Desk& desk) {
     ImGui::Separator();
     text(as_overlay ? "Over the picture" : "Beside the picture", ink::muted);
     ImGui::PushFont(desk.theme.small);
-    if (ImGui::BeginTable(as_overlay ? "overlays" : "figures", columns, ImGuiTableFlags_SizingFixedSame)) {
+    if (ImGui::BeginTable(as_overlay ? "overlays" : "figures", columns, ImGuiTableFlags_SizingFixedFit)) {
       figure_items(desk, as_overlay);
       ImGui::EndTable();
     }

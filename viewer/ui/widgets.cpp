@@ -201,16 +201,13 @@ Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std
   const vec2 padding(desk.em(0.45F), desk.em(0.25F));
   room -= 2 * padding.x;
   const std::string bold(title), plain(detail);
-  const float beside =
-      width_in(desk.theme.bold, title) + (detail.empty() || title.empty() ? 0 : desk.em(0.6F));
-  const bool is_one_line = beside + width_in(desk.theme.regular, detail) <= room;
-  ImFont* plain_font = is_one_line ? desk.theme.regular : desk.theme.small;
+  ImFont* plain_font = title.empty() ? desk.theme.regular : desk.theme.small;
   const auto measure = [&](ImFont* font, const std::string& words) {
     return words.empty() ? vec2(0)
                          : to_vec2(font->CalcTextSizeA(size_of(font), FLT_MAX, room, words.c_str()));
   };
   const vec2 bold_size = measure(desk.theme.bold, bold);
-  const vec2 plain_at = is_one_line ? vec2(beside, 0) : vec2(0, bold_size.y);
+  const vec2 plain_at(0, bold_size.y);
   const vec2 size = glm::max(bold_size, plain_at + measure(plain_font, plain)) + 2.0F * padding;
   const vec2 corner = glm::round(place - anchor * size);
   ImDrawList& list = *ImGui::GetWindowDrawList();

@@ -40,8 +40,8 @@ void begin_panel(const char* name, Box box, ImGuiWindowFlags flags = 0);
 void begin_scrolling(float height = 0);
 void end_scrolling();
 
-// Text on a dark ground, for use over the picture. `anchor` says which point of it lies at `place`. In less
-// `room` than one line needs, it takes more lines.
+// Text on a dark ground, for use over the picture. `anchor` says which point of it lies at `place`. The
+// detail stands under the title, and both wrap to fit the `room`.
 Box badge(const Desk& desk, vec2 place, vec2 anchor, std::string_view title, std::string_view detail = "",
           ImU32 ground = ink::veil, float room = FLT_MAX);
 

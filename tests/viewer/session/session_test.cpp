@@ -112,10 +112,27 @@ TEST_CASE("a drag turns the figure or the scene, whichever it is in") {
 TEST_CASE("a pane's label leads with the work done") {
   Sitting at(square_scene, {1204, 200});
   at.session.edit({[](Setup& setup) { toggle_comparison(setup, comparisons()[0].panes); }});
+  at.session.edit({[](Setup& setup) { setup.columns = plain_row; }});
   CHECK(at.drawn().detail(0, false) == "1 polygon lit");
   CHECK(at.drawn().detail(1, false) == "4 vertices lit");
   CHECK(at.drawn().detail(2, false) == "10,000 pixels lit");
   CHECK(at.drawn().detail(2, true).starts_with("10,000 pixels lit, "));
+}
+
+TEST_CASE("panes side by side close in on the subject, and a picked point stays on it") {
+  Sitting at(square_scene, {1204, 200});
+  REQUIRE(at.hand.pick({652, 50}));  // the square's middle
+  at.session.edit({[](Setup& setup) { toggle_comparison(setup, comparisons()[0].panes); }});
+  // The square and its margin are 0.52 of the view high, and the least that a pane takes in is 0.55.
+  for (const int y : {10, 185}) CHECK((at.color_at(290, y) == pure_red));
+  CHECK((at.color_at(290, 195) == pure_blue));
+  CHECK(at.drawn().explanation->point.value().y == Approx(0.5).margin(0.02));
+}
+
+TEST_CASE("beside a figure, a narrow picture keeps the camera's own view") {
+  Sitting at(square_scene, {600, 500});
+  at.session.show_figure("outside");
+  for (const BuiltPane& pane : at.drawn().snapshot->panes) CHECK(pane.scene.camera.height == 2);
 }
 
 TEST_CASE("panes take the columns that show the subject largest") {
