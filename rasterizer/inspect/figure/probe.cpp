@@ -24,6 +24,25 @@ Scene cropped_scene(Scene scene, ivec2 corner, int side) {
   return scene;
 }
 
+// What is thin may miss the whole frame's pixel, though it covered the small frame's.
+ivec2 nearest_on_object(Renderer& renderer, const DrawnScene& drawn, const Scene& seen, ivec2 pixel,
+                        int object) {
+  constexpr int reach = 6;
+  const Frame frame = renderer.render(cropped_scene(plain_scene(seen), pixel - reach, 2 * reach + 1),
+                                      {.buffers = {Buffer::triangle}});
+  ivec2 nearest = pixel;
+  float least = infinity;
+  for (int i = 0; i < (2 * reach + 1) * (2 * reach + 1); ++i) {
+    const ivec2 at = pixel - reach + ivec2(i % (2 * reach + 1), i / (2 * reach + 1));
+    const auto triangle = static_cast<std::int64_t>(frame.buffers.at(Buffer::triangle).values[i]);
+    const bool shows = triangle >= drawn.first_triangle_of(object) &&
+                       triangle < drawn.first_triangle_of(object + 1) &&
+                       at == glm::clamp(at, ivec2(0), drawn.projector.size - 1);
+    if (const float gap = glm::length(vec2(at - pixel)); shows && gap < least) least = gap, nearest = at;
+  }
+  return nearest;
+}
+
 }  // namespace
 
 Scene plain_scene(const Scene& scene) {
@@ -66,6 +85,7 @@ ivec2 Probe::choose(const std::function<float(const Spot&)>& merit, std::vector<
   const Camera& camera = small.camera;
 
   ivec2 best(0);
+  int object = 0;
   float most = 0;
   bool sees_something = false;
   for (int y = 0; y < size.y; ++y) {
@@ -89,11 +109,12 @@ ivec2 Probe::choose(const std::function<float(const Spot&)>& merit, std::vector<
         if (!(std::abs(spot.value(Buffer::depth, step) + spot.value(Buffer::depth, -step) - 2 * depth) <
               0.02F * std::abs(depth)))
           worth *= 0.2F;
-      if (worth > most) most = worth, best = {x, y};
+      if (worth > most) most = worth, best = {x, y}, object = where.object_index;
     }
   }
   if (most == 0) throw NothingToShow{sees_something ? if_none : "The camera sees no surface."};
-  return (vec2(best) + 0.5F) * scale;
+  return nearest_on_object(board_.renderer, drawn, seen ? *seen : drawn.scene, (vec2(best) + 0.5F) * scale,
+                           object);
 }
 
 ivec2 Probe::onto_an_edge(ivec2 pixel, Scene seen) const {

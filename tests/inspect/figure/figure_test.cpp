@@ -16,7 +16,8 @@ void check_text_is_clear(const Drawing& drawing) {
       if (box.meets(box_of(*texts[k])))
         faults += "'" + texts[i]->words + "' is on '" + texts[k]->words + "'. ";
   }
-  CHECK(faults == "");
+  INFO(faults);
+  CHECK(faults.empty());
 }
 
 const char* const movable = R"(
@@ -43,7 +44,8 @@ TEST_CASE("Every figure draws its example with no text cut or covered, from a ph
       INFO(kind.name << " at " << size.x);
       request.size = size, request.text_scale = scale;
       const Figure figure = draw_figure(renderer, kind, built, request);
-      CHECK(figure.missing == "");
+      INFO(figure.missing);
+      CHECK(figure.missing.empty());
       CHECK((!figure.numbers.empty() && !figure.drawing.description.empty()));
       CHECK((figure.pixel.has_value() == kind.takes_pixel && figure.camera.has_value() == kind.takes_camera));
       check_text_is_clear(figure.drawing);
@@ -77,6 +79,15 @@ TEST_CASE("Any figure of an odd scene is drawn, or says what is missing") {
       check_text_is_clear(figure.drawing);
     }
   }
+}
+
+TEST_CASE("A figure's own pixel is on the surface, even one thinner than its search can see") {
+  // The search's middle row is at y = 4.0 of 8, and this strip covers only the pixels' centres at y = 3.5.
+  const BuiltScene strip = built_from(R"(
+    camera = { position = [0, 0, 5], target = [0, 0, 0], projection = "orthographic", height = 8 }
+    render = { size = "1024x8" }
+    object = [{ shape = "polygon", vertices = [[-99, -0.2, 0], [99, -0.2, 0], [99, 0.8, 0], [-99, 0.8, 0]] }])");
+  CHECK(Drawn("fog", strip).pixel.value_or(ivec2(0)).y == 3);
 }
 
 TEST_CASE("A figure names what the scene lacks") {

@@ -25,8 +25,9 @@ std::size_t brightest_lamp(const Scene& scene) {
   return std::ranges::max_element(scene.lights, {}, power) - scene.lights.begin();
 }
 
-// On the flank of a highlight, with all five vectors apart and nearly in one plane.
-float merit_as_lit(const Spot& spot, const Light& lamp) {
+// On the flank of a highlight, with all five vectors apart and nearly in one plane. Over the picture that
+// plane is seen edge on, so there they had better leave it.
+float merit_as_lit(const Spot& spot, const Light& lamp, bool is_overlay) {
   const Material& material = spot.where.material();
   if (material.unlit || material.glsl || material.shader) return 0;
   const vec3 &n = spot.normal, &v = spot.to_eye;
@@ -35,7 +36,8 @@ float merit_as_lit(const Spot& spot, const Light& lamp) {
   const float light_angle = degrees_between(n, l), eye_angle = degrees_between(n, v);
   const float off_plane = std::abs(glm::dot(n, core::normalize(glm::cross(l, v))));
   return (material.specular == vec3(0) ? 0.05F : 1) * (light_angle < 85 ? 1 : 0.01F) *
-         peak(off_plane, 0, 0.05F) * peak(degrees_between(core::mirrored(l, n), v), 26, 8) *
+         peak(off_plane, is_overlay ? 0.5F : 0, 0.05F) *
+         peak(degrees_between(core::mirrored(l, n), v), 26, 8) *
          peak(std::min({light_angle, eye_angle, 30.0F}), 30, 15);
 }
 
@@ -46,8 +48,9 @@ LitPoint::LitPoint(Board& drawn_on) : board(drawn_on), probe(board, lit_at_each_
   const std::optional<std::size_t> asked = asked_lamp(board, scene);
   const std::size_t sought = asked.value_or(brightest_lamp(scene));
   const std::string unlit = "is not lit by the lighting equation: it is unlit, or has a shader of its own.";
-  probe.trace(probe.choose([&](const Spot& spot) { return merit_as_lit(spot, scene.lights[sought]); }, {},
-                           "What the camera sees " + unlit));
+  probe.trace(probe.choose(
+      [&](const Spot& spot) { return merit_as_lit(spot, scene.lights[sought], board.request.overlay); }, {},
+      "What the camera sees " + unlit));
   const ShadingTrace& shading = probe.shading();
   if (shading.sites.empty()) throw NothingToShow{"This surface " + unlit};
   const SiteTrace& site = shading.sites.front();

@@ -86,7 +86,8 @@ void draw_covered_pixels(Board& board, const PixelGrid& grid, const SpanBlend& b
       if (grid.cell >= 16) board.drawing.disc(grid.center_of({x, span.y}), 0.06F * grid.cell, palette::ink);
     }
   }
-  board.drawing.picture(grid.cells(first, stride * ivec2(pixels.width, pixels.height)), std::move(pixels));
+  const Box covered = grid.cells(first, stride * ivec2(pixels.width, pixels.height));
+  board.drawing.picture(covered, std::move(pixels));
 }
 
 // The true edges and the span. `at` leads from the scene's picture to the figure.

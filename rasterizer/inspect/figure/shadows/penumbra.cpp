@@ -103,7 +103,7 @@ void figures::penumbra(Board& board) {
   Box shown{{left_outer.lands, 0}, {right_outer.lands, 0}};
   for (const dvec2 point : blocker) shown.add(point);
   shown = {shown.low - vec2(0.15F * shown.size().x, 0), shown.high + shown.size() * vec2(0.15F, 0.3F)};
-  if (!cut.lamp.is_far() && distance < 3.5 * glm::length(shown.size()))
+  if (!cut.lamp.is_far() && distance < 2 * glm::length(shown.size()))
     for (const Source& end : ends) shown.add(dvec2(end.place));
   const CutView view(cut, stage, shown);
   view.polygon(cone_between(left_outer, right_outer), penumbra_color);

@@ -11,7 +11,8 @@ dmat4 show_diagram(Board& board, const Diagram& diagram, const Box& stage) {
   const ivec2 size = glm::max(ivec2(stage.size()), 1);
   const Camera camera = board.request.camera.value_or(diagram.camera(size));
   board.figure.camera = camera;
-  diagram.draw(board.renderer, camera, board.request.smooth, {board.drawing, board.labels, stage, board.em});
+  const float em = glm::min(board.em, glm::max(glm::min(stage.size().x, stage.size().y) / 20, 10.5F));
+  diagram.draw(board.renderer, camera, board.request.smooth, {board.drawing, board.labels, stage, em});
   return core::translation({stage.low, 0}) * Projector(camera, size).world_to_picture();
 }
 

@@ -113,10 +113,8 @@ void figures::outside(Board& board) {
     Bounds framed;
     for (const vec3 point : diagram.framed) framed.add(point);
     const vec3 origin = to_diagram * model[3];
-    if (glm::distance(origin, framed.center()) < 1.5F * framed.radius()) {
+    if (glm::distance(origin, framed.center()) < 1.5F * framed.radius())
       diagram.add_axes(origin, axes_of(to_diagram * model, 0.17F * framed.radius()), false);
-      diagram.labels.push_back({drawn.name_of(followed), origin, board.theme.ink, {0, 1}});
-    }
   }
   const Box stage = board.lay_out(in_view ? "V moves the world so that the camera is at the origin and looks "
                                             "down −z. Then P makes the frustum a cube."

@@ -11,6 +11,7 @@
 namespace scanlight {
 namespace {
 
+constexpr Rgba8 footprint_color = paper_theme.axes[0];
 constexpr std::size_t most_texels_listed = 8;
 constexpr std::size_t most_texels_marked = 400;
 
@@ -54,8 +55,8 @@ void draw_level(Board& board, const TextureRead& read, int level, double reach, 
                         home;
     const Box cell = grid.cells({place.x, -1 - place.y});
     cased(cell.corners(), no_color, palette::blue, grid.cell > board.em ? 1 : 0.5F);
-    const float digits = std::min(0.3F * grid.cell, 0.8F * board.em);
-    if (digits >= 9) {
+    const float digits = std::min(0.33F * grid.cell, 0.8F * board.em);
+    if (digits >= 7.5F && texel.weight >= 0.005F) {
       const vec2 outward = glm::sign(cell.center() - grid.at(on_grid(center)));
       const vec2 aside = outward * glm::max(0.46F * grid.cell - digits * vec2(1.35F, 0.65F), 0.0F);
       board.labels.push_back(
@@ -68,8 +69,8 @@ void draw_level(Board& board, const TextureRead& read, int level, double reach, 
   for (const vec2 corner : Box{vec2(-0.5F), vec2(0.5F)}.corners())
     corners.push_back(
         grid.at(on_grid(center + scale * (double{corner.x} * read.per_x + double{corner.y} * read.per_y))));
-  cased(corners, palette::faded(palette::red, 0.14F), palette::red, 1.1F);
-  drawing.disc(grid.at(on_grid(center)), 2 * board.pen, palette::red, board.stroke(palette::paper, 0.6F));
+  cased(corners, palette::faded(footprint_color, 0.14F), footprint_color, 1.1F);
+  drawing.disc(grid.at(on_grid(center)), 2 * board.pen, footprint_color, board.stroke(palette::paper, 0.6F));
   drawing.clip(std::nullopt);
   drawing.box(area, no_color, board.stroke(palette::muted, 0.5F));
 }
