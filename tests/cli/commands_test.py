@@ -104,6 +104,15 @@ class Reports(ProgramTest):
         self.assertLessEqual(set(names), set(self.text("list").split()))
         self.assertEqual(self.json("info", "default")["triangles"], self.json("info")["triangles"])
 
+    def test_lessons_keep_their_numbers_and_end_with_a_question(self):
+        lessons = self.json("list")["lessons"]
+        self.assertEqual([lesson["name"] for lesson in lessons[:16]], (
+            "transforms clipping scanline-fill z-buffer colour lights phong-equation shading normals "
+            "perspective-correction filtering bump shadows irregular-z-buffer fog ray-tracing").split())
+        for lesson in lessons:
+            with open(lesson["file"], encoding="utf-8") as file:
+                self.assertIn("[page.question]", file.read().split("[[page]]")[-1], lesson["name"])
+
     def test_color(self):
         red = self.json("color", "#f00")
         self.assertEqual((red["hex"], red["hsl"], red["cmyk"]), ("#ff0000", [0, 1, 0.5], [0, 1, 1, 0]))
