@@ -45,7 +45,7 @@ function(scanlight_add_lanes name instruction_set)
   # Most of the time goes into headers, so each folder is compiled as one unit.
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source ${sources})
-    string(REGEX MATCH "^(fast/watch|fast/scan|[a-z]+)" folder "${source}")
+    string(REGEX MATCH "^(fast/glsl|fast/watch|fast/scan|[a-z]+)" folder "${source}")
     string(REPLACE "/" "_" folder "${folder}")
     if(NOT source MATCHES "/")
       set(folder all)

@@ -38,11 +38,13 @@ add_library(scanlight STATIC
   occlusion/occlusion.cpp
   pipeline/outputs.cpp
   fast/pass.cpp
+  glsl/advice.cpp
   glsl/moved_part.cpp
   glsl/routine.cpp
   glsl/schedule.cpp
   glsl/specialize.cpp
   glsl/stage.cpp
+  glsl/view_cut.cpp
   textbook/draw.cpp
   textbook/framebuffer.cpp
   textbook/interpolate.cpp
@@ -64,6 +66,9 @@ set(lane_sources
   fast/rasterizer.cpp
   fast/geometry/cluster_culling.cpp
   fast/geometry/project.cpp
+  fast/glsl/fragments.cpp
+  fast/glsl/machine.cpp
+  fast/glsl/vertices.cpp
   fast/scan/collect.cpp
   fast/scan/visibility.cpp
   fast/shade/exact_points.cpp
@@ -74,9 +79,6 @@ set(lane_sources
   fast/watch/terms.cpp
   fast/watch/texels.cpp
   fast/watch/watch.cpp
-  glsl/lanes/fragments.cpp
-  glsl/lanes/machine.cpp
-  glsl/lanes/vertices.cpp
   occlusion/screen.cpp
   shadow/method.cpp
   shadow/irregular/irregular.cpp

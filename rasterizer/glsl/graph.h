@@ -75,7 +75,7 @@ enum class Input {
 enum class Interpolation { smooth, flat, noperspective };
 
 // The first row of every vertex's outputs. The shader's own varyings follow.
-enum ReservedVarying : Word { clip_z, clip_w, weight_scale, first_own_varying = 4 };
+enum ReservedVarying : Word { clip_z, clip_w, weight_scale, clip_y, first_own_varying };
 
 struct Instruction {
   using Operands = std::array<Value, 6>;

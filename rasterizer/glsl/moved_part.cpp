@@ -4,7 +4,18 @@
 #include <cmath>
 #include <utility>
 
+#include "rasterizer/glsl/specialize.h"
+#include "rasterizer/glsl/view_cut.h"
+
 namespace scanlight::glsl {
+namespace {
+
+// A gl_Position of all zeros is a common way to drop a vertex.
+bool is_past_the_world(const vec4& row) {
+  return row[weight_scale] >= 1 / least_world_w && (row[clip_z] != 0 || row[clip_w] != 0);
+}
+
+}  // namespace
 
 MovedPart::MovedPart(std::shared_ptr<const Mesh> source, const MeshPart& part)
     : source_(std::move(source)), first_(part.first), mesh_(copy_of(part)), clustered_(mesh_) {}
@@ -118,6 +129,28 @@ bool MovedPart::move(Draw& draw) {
   draw.sides = sides_.data();
   mesh_.bounds = draw.summary->bounds;
   return are_numbers;
+}
+
+bool MovedPart::leaves_world() const {
+  return std::any_of(shaders.row(0), shaders.row(1), is_past_the_world);
+}
+
+void MovedPart::cut(Draw& draw, const dmat4& clip_to_world, double far_plane) {
+  std::vector<dvec4> places;
+  for (std::size_t i = 0; i < mesh_.vertices.size(); ++i) {
+    vec4 &position = shaders.rows[i], &row = shaders.rows[shaders.originals.size() + i];
+    places.emplace_back(position.w, row[clip_y], row[clip_z], row[clip_w]);
+    if (!is_past_the_world(row)) continue;
+    // Any point on its line of sight gives the same weights, and a nearer one gives more of their digits.
+    const float nearer = std::min(static_cast<float>(far_plane) / glm::length(vec3(position)), 1.0F);
+    position = vec4(vec3(position) * nearer, position.w);
+    row[weight_scale] *= nearer;
+  }
+  take_positions();
+  draw.clustered = &pieces_.emplace(cut_to_view(mesh_, clustered_.parts[0], places, clip_to_world));
+  draw.summary = pieces_->parts.data();
+  draw.bounds = mesh_.bounds = draw.summary->bounds;
+  draw.precise_to_world = draw.to_world = mat4(1);
 }
 
 }  // namespace scanlight::glsl

@@ -21,6 +21,13 @@ class MovedPart {
   // Takes the positions from shaders.rows, and stands in for the draw's mesh. False if one is not a number.
   bool move(Draw& draw);
 
+  // Whether some gl_Position has no place in the world.
+  bool leaves_world() const;
+
+  // For such a part, after move(). The rasterizer gets the pieces that are in view, and the mesh gives only
+  // their weights. It needs a perspective camera.
+  void cut(Draw& draw, const dmat4& clip_to_world, double far_plane);
+
   DrawShaders shaders;
 
  private:
@@ -33,6 +40,7 @@ class MovedPart {
   std::uint32_t first_;
   Mesh mesh_;
   ClusteredMesh clustered_;
+  std::optional<ClusteredMesh> pieces_;
   std::vector<Side> sides_;
   bool has_moved_ = false;
 };

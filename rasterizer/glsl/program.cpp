@@ -10,7 +10,8 @@ namespace {
 
 bool is_in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
-// Where the word stands on its own, before any comment.
+}  // namespace
+
 std::size_t column_of(std::string_view line, std::string_view word) {
   line = line.substr(0, line.find("//"));
   if (word.empty()) return std::string_view::npos;
@@ -21,8 +22,6 @@ std::size_t column_of(std::string_view line, std::string_view word) {
   }
   return std::string_view::npos;
 }
-
-}  // namespace
 
 std::string Type::name() const {
   constexpr std::array scalars{"float", "int", "uint", "bool", "sampler2D", "samplerCube"};

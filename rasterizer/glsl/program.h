@@ -1,8 +1,10 @@
 // GLSL shaders as the renderer gets them, from io/glsl.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "rasterizer/glsl/graph.h"
@@ -49,6 +51,11 @@ struct Note {
   bool is_partial = false;  // one component was assigned, and the line may assign more
 };
 
+// Where the word stands on its own, before any comment; or npos.
+std::size_t column_of(std::string_view line, std::string_view word);
+
+constexpr std::size_t most_loop_bounds = 4;
+
 struct Shader {
   std::string file;
   std::vector<std::string> lines;
@@ -59,8 +66,13 @@ struct Shader {
   std::array<Value, 4> result{};  // gl_Position, or the colour
   Value depth = no_value;         // gl_FragDepth
   Value discards = never;
-  bool reads_tangents = false;
+  bool reads_tangents = false, reads_visibility = false;
   std::vector<std::string> warnings{};
+
+  // The words of the uniforms that say how often its loops turn. Given their values, those loops can be
+  // written out, and the uniform work in them is then done once a draw.
+  std::vector<Word> loop_bounds{};
+  std::function<Shader(std::span<const Word> values)> with_loop_bounds{};
 
   // "own.frag:3:7: cause", the line, and a caret under `word`. Line 0 stands for the first that has the word.
   std::string message(int line, std::string_view word, const std::string& cause) const;

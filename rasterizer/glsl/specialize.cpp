@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/base/error.h"
 #include "rasterizer/glsl/builder.h"
 
 namespace scanlight::glsl {
@@ -213,9 +214,8 @@ class Specializer {
   // The rasterizer, the shadows and the rays all take triangles in the world. So gl_Position is taken back
   // through the camera, to the point that the camera would put there.
   void add_vertex_outputs() {
-    // A hair inside the near and far planes, where a sky box lies.
     const std::array clip{copied(shader_.result[0]), copied(shader_.result[1]),
-                          copied(shader_.result[2]) * 0.9999995F, copied(shader_.result[3])};
+                          copied(shader_.result[2]) * depth_shrink, copied(shader_.result[3])};
     const auto product = [&](int row, int column) {
       return clip[column] * term(builder_.emit(Op::uniform, shader_.uniform_words + 4 * column + row));
     };
@@ -229,7 +229,8 @@ class Specializer {
     output(4 + clip_z, copied(shader_.result[2]));
     output(4 + clip_w, clip[3]);
     output(4 + weight_scale, scale);
-    for (const int spare : {3, 7}) output(spare, 0.0F);
+    output(3, clip[0]);
+    output(4 + clip_y, clip[1]);
     for (int i = 0; i < 4 * (watched_row_ - 1); ++i)
       output(8 + i, i < std::ssize(program_.varyings) ? copied(program_.varyings[i]) : 0.0F);
   }
@@ -259,9 +260,33 @@ class Specializer {
   Builder builder_;
 };
 
+Program with_loop_bounds(const Program& general, const Recipe& recipe) {
+  Program program = general;
+  const bool is_vertex = recipe.purpose == Purpose::vertices;
+  std::shared_ptr<const Shader>& shader = is_vertex ? program.vertex : program.fragment;
+  // The debugger keeps the shader as it was written.
+  if (shader->loop_bounds.empty() || recipe.purpose > Purpose::holes || !recipe.watch.empty()) return general;
+  try {
+    shader = std::make_shared<Shader>(shader->with_loop_bounds(recipe.loop_bounds));
+  } catch (const Error&) {
+    return general;  // written out, it is too large
+  }
+  if (!is_vertex) return program;
+
+  std::map<Value, Value> renamed{{never, never}};
+  for (std::size_t k = 0; k < shader->outputs.size(); ++k) {
+    for (std::size_t i = 0; i < shader->outputs[k].values.size(); ++i)
+      renamed[general.vertex->outputs[k].values[i]] = shader->outputs[k].values[i];
+  }
+  for (Value& varying : program.varyings) varying = renamed.at(varying);
+  return program;
+}
+
 }  // namespace
 
-Code specialize(const Program& program, const Recipe& recipe) { return Specializer(program, recipe).write(); }
+Code specialize(const Program& program, const Recipe& recipe) {
+  return Specializer(with_loop_bounds(program, recipe), recipe).write();
+}
 
 bool has_variable(const Shader& shader, const std::string& name) {
   return std::ranges::any_of(shader.notes, [&](const Note& note) { return is_about(note, name); });

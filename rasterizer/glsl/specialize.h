@@ -8,7 +8,7 @@ namespace scanlight::glsl {
 struct Recipe {
   // clang-format off
   enum class Purpose {
-    vertices,  // gives the vertex's place in the world and a spare word, and then the rows of its outputs
+    vertices,  // gives the vertex's place in the world and its x in clip space, and then the rows of its outputs
     color,     // gives red, green, blue and alpha
     holes,     // gives depth, two spare words, and alpha; a discarded pixel's is -1
     vertex_notes, fragment_notes,
@@ -20,6 +20,7 @@ struct Recipe {
   bool uses_alpha = false;        // if not, it is 1
   bool rescales_weights = false;  // the vertices' w is not the camera's
   std::string watch{};
+  std::array<Word, most_loop_bounds> loop_bounds{};  // their values
 
   bool operator==(const Recipe&) const = default;
 };
@@ -29,6 +30,9 @@ constexpr int added_vertex_words = 16;
 
 // A gl_Position past what the camera would take for infinity is put this near to it.
 constexpr float least_world_w = 1 / 8192.0F;
+
+// Keeps gl_Position.z a hair inside the near and far planes, where a sky box lies.
+constexpr float depth_shrink = 0.9999995F;
 
 Code specialize(const Program& program, const Recipe& recipe);
 

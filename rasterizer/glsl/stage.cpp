@@ -2,16 +2,16 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
+#include "rasterizer/glsl/advice.h"
 #include "rasterizer/glsl/moved_part.h"
 #include "rasterizer/glsl/specialize.h"
 #include "rasterizer/glsl/supplied.h"
 #include "rasterizer/plan/cache.h"
-#include "rasterizer/scene/keys/words.h"
 #include "scanlight_targets.h"
 
 namespace scanlight {
 
-// lanes/vertices.cpp is compiled once for each of these.
+// fast/glsl/vertices.cpp is compiled once for each of these.
 #define SCANLIGHT_FOR_TARGET(name)                                        \
   namespace name {                                                        \
   void run_vertex_shader(glsl::DrawShaders& shaders, int first, int end); \
@@ -29,23 +29,6 @@ void run_on_lanes(Simd simd, DrawShaders& shaders, int first, int end) {
   if (simd == Simd::name) name::run_vertex_shader(shaders, first, end);
   SCANLIGHT_TARGETS
 #undef SCANLIGHT_FOR_TARGET
-}
-
-void check_watched(const FramePlan& plan) {
-  const std::string& watched = plan.settings.watch;
-  std::vector<std::string_view> names;
-  for (const Draw& draw : plan.draws) {
-    if (!draw.material->glsl) continue;
-    const Program& program = *draw.material->glsl->program;
-    for (const Shader* shader : {program.fragment.get(), program.vertex.get()}) {
-      if (has_variable(*shader, watched)) return;
-      for (const Note& note : shader->notes) {
-        if (!note.name.empty()) names.emplace_back(note.name);
-      }
-    }
-  }
-  if (names.empty()) throw Error("watch: the scene has no GLSL shader, and so no variable '" + watched + "'");
-  throw Error("watch: no shader gives a value to '" + watched + "'" + did_you_mean(watched, names));
 }
 
 // A shader's alpha counts only where the material asks for it, as blending is off in OpenGL until it is
@@ -75,16 +58,20 @@ struct Stage::Memory {
     Draw* draw = nullptr;
     std::unique_ptr<MovedPart> part;
     Uniforms vertex, fragment;
-    bool has_numbers = true;
+    bool has_numbers = true, has_depths = true;
   };
 
   std::vector<ShadedDraw> draws;
+  dmat4 clip_to_world{1};
   std::vector<std::pair<DrawShaders*, int>> jobs;  // with the first vertex
   Cache<Program, Recipe, Code> codes;
   Cache<Image, TextureFormat, Texture> textures;
   Cache<FloatImage, Gamma, EnvironmentMap> cubes;
 
-  const Code& code_for(const ShadedDraw& shaded, const Recipe& recipe) {
+  const Code& code_for(const ShadedDraw& shaded, Recipe recipe, const Shader& shader,
+                       const Uniforms& uniforms) {
+    for (std::size_t i = 0; i < shader.loop_bounds.size(); ++i)
+      recipe.loop_bounds[i] = uniforms.words[shader.loop_bounds[i]];
     const std::shared_ptr<const Program>& program = shaded.draw->material->glsl->program;
     return *codes.get(program, recipe, [&] { return specialize(*program, recipe); });
   }
@@ -108,7 +95,9 @@ struct Stage::Memory {
         .texture = textures.get(map.image, format, [&] { return Texture(*map.image, format); }).get(),
         .filter = settings.filter == Filter::area ? Filter::anisotropic : settings.filter};
     sampler.reads_alpha = sampler.texture->as_alpha[static_cast<int>(Channel::alpha)] != AlphaMode::opaque;
-    if (map.uv_transform != glm::mat3x2(1)) sampler.uv_transform = map.uv_transform;
+    glm::mat3x2 transform = map.uv_transform;
+    for (int i = 0; i < 3 && settings.flip_v; ++i) transform[i].y = (i == 2 ? 1.0F : 0.0F) - transform[i].y;
+    if (transform != glm::mat3x2(1)) sampler.uv_transform = transform;
     return {sampler};
   }
 
@@ -137,8 +126,7 @@ struct Stage::Memory {
     }
   }
 
-  void prepare_vertices(ShadedDraw& shaded, const Object& object, const Surroundings& around,
-                        const dmat4& clip_to_world) {
+  void prepare_vertices(ShadedDraw& shaded, const Object& object, const Surroundings& around) {
     const Binding& binding = *around.material.glsl;
     const Program& program = *binding.program;
     if (!shaded.part || !shaded.part->is_of(shaded.draw->mesh, shaded.draw->part))
@@ -152,15 +140,17 @@ struct Stage::Memory {
     DrawShaders& shaders = shaded.part->shaders;
     const Code& code = code_for(
         shaded,
-        {.purpose = Recipe::Purpose::vertices, .uses_mip_maps = true, .watch = around.plan.settings.watch});
+        {.purpose = Recipe::Purpose::vertices, .uses_mip_maps = true, .watch = around.plan.settings.watch},
+        *program.vertex, shaded.vertex);
     shaders.vertices.prepare(*program.vertex, code, shaded.vertex.words, shaded.vertex.samplers);
     shaders.rows.resize(code.outputs / 4 * shaders.originals.size());
     for (int first = 0; first < std::ssize(shaders.originals); first += vertices_in_job)
       jobs.emplace_back(&shaders, first);
   }
 
-  void prepare_fragments(ShadedDraw& shaded, const Settings& settings, bool traces) {
+  void prepare_fragments(ShadedDraw& shaded, const FramePlan& plan, bool traces) {
     using Purpose = Recipe::Purpose;
+    const Settings& settings = plan.settings;
     Draw& draw = *shaded.draw;
     const Program& program = *draw.material->glsl->program;
     DrawShaders& shaders = shaded.part->shaders;
@@ -173,7 +163,7 @@ struct Stage::Memory {
     const auto prepare = [&](Routine& routine, Purpose purpose, const Shader& shader,
                              const Uniforms& uniforms) {
       recipe.purpose = purpose;
-      routine.prepare(shader, code_for(shaded, recipe), uniforms.words, uniforms.samplers);
+      routine.prepare(shader, code_for(shaded, recipe, shader, uniforms), uniforms.words, uniforms.samplers);
     };
     plan_holes(draw, *program.fragment);
     prepare(shaders.color, Purpose::color, *program.fragment, shaded.fragment);
@@ -188,7 +178,10 @@ struct Stage::Memory {
     draw.has_shader = true;
     draw.shading = Shading::unlit;
     draw.maps = {};
-    draw.embosses = draw.refracts = draw.shows_environment = false;
+    draw.embosses = false;
+    draw.refracts = plan.environment && draw.material->ior != 1 && draw.alpha == AlphaMode::blend &&
+                    program.fragment->discards == never;
+    draw.shows_environment = draw.refracts || (plan.environment && draw.material->reflectivity > 0);
   }
 
   void prepare_draws(FramePlan& plan) {
@@ -196,7 +189,7 @@ struct Stage::Memory {
     const dvec2 size = plan.settings.size;
     const dmat4 view = world_to_view(camera),
                 projection = view_to_clip(camera, plan.lens.range, size.x / size.y);
-    const dmat4 clip_to_world = glm::inverse(glm::translate(view, plan.eye)) * glm::inverse(projection);
+    clip_to_world = glm::inverse(glm::translate(view, plan.eye)) * glm::inverse(projection);
     std::size_t count = 0;
     auto draw = plan.draws.begin();
     for (const Object& object : plan.scene->objects) {
@@ -206,8 +199,7 @@ struct Stage::Memory {
           ShadedDraw& shaded = count < draws.size() ? draws[count] : draws.emplace_back();
           ++count;
           shaded.draw = &*draw;
-          prepare_vertices(shaded, object, {plan, *draw->material, object.local_to_world, view, projection},
-                           clip_to_world);
+          prepare_vertices(shaded, object, {plan, *draw->material, object.local_to_world, view, projection});
         }
         ++draw;
       }
@@ -230,6 +222,7 @@ void Stage::run(FramePlan& plan, const FrameRequest& request, Simd simd, Workers
   if (std::ranges::none_of(plan.draws, [](const Draw& draw) { return draw.material->glsl != nullptr; }))
     return memory.draws.clear();
 
+  warn_of_unshown(plan, warnings);
   memory.prepare_draws(plan);
   workers.for_each(static_cast<int>(memory.jobs.size()), [&](int job, int) {
     const auto [shaders, first] = memory.jobs[job];
@@ -239,25 +232,25 @@ void Stage::run(FramePlan& plan, const FrameRequest& request, Simd simd, Workers
   workers.for_each(static_cast<int>(memory.draws.size()), [&](int job, int) {
     Memory::ShadedDraw& shaded = memory.draws[job];
     shaded.has_numbers = shaded.part->move(*shaded.draw);
+    const bool leaves_world = shaded.part->leaves_world();
+    shaded.has_depths = !leaves_world || (!plan.lens.parallel && plan.settings.renderer != RendererKind::ray);
+    if (leaves_world && shaded.has_depths)
+      shaded.part->cut(*shaded.draw, memory.clip_to_world, plan.lens.range.far_plane);
   });
   if (workers.cancelled()) return;
 
   for (Memory::ShadedDraw& shaded : memory.draws) {
-    memory.prepare_fragments(shaded, plan.settings, request.trace_pixel.has_value());
+    memory.prepare_fragments(shaded, plan, request.trace_pixel.has_value());
     const auto warn = [&](const char* cause) {
       const std::string warning =
           shaded.draw->material->glsl->program->vertex->message(0, "gl_Position", cause);
       if (std::ranges::count(warnings, warning) == 0) warnings.push_back(warning);
     };
-    const DrawShaders& shaders = shaded.part->shaders;
-    const auto is_too_far = [](const vec4& row) {
-      return row[weight_scale] >= 1 / least_world_w && row[clip_w] != 0;
-    };
     if (!shaded.has_numbers) warn("gl_Position is not a finite number at some vertices");
-    if (std::any_of(shaders.row(0), shaders.row(1), is_too_far))
+    if (!shaded.has_depths)
       warn(
-          "some vertices lie well past the far plane of this projection, so their triangles' depths may be "
-          "wrong");
+          "some vertices lie past the far plane or behind the eye, so their triangles may be wrong; add "
+          "renderer = raster and camera.projection = perspective");
   }
   plan.bounds = {};
   for (const Draw& draw : plan.draws) plan.bounds.add(draw.bounds);

@@ -37,6 +37,7 @@ dvec3 half_vector(Around s) {
 }
 
 dmat4 model_view(Around s) { return s.view * s.model; }
+dmat4 to_clip(Around s) { return s.projection * model_view(s); }
 dmat4 for_normals(const dmat4& matrix) { return {glm::transpose(glm::inverse(dmat3(matrix)))}; }
 double seconds(Around s) { return s.plan.settings.time.value_or(0); }
 
@@ -50,8 +51,7 @@ constexpr std::array table{
     matrix("projection gl_ProjectionMatrix", [](Around s) { return s.projection; }),
     matrix("model_view gl_ModelViewMatrix", model_view),
     matrix("view_projection", [](Around s) { return s.projection * s.view; }),
-    matrix("model_view_projection gl_ModelViewProjectionMatrix",
-           [](Around s) { return s.projection * model_view(s); }),
+    matrix("model_view_projection gl_ModelViewProjectionMatrix", to_clip),
     matrix("normal_matrix gl_NormalMatrix", [](Around s) { return for_normals(model_view(s)); }),
     matrix("world_normal_matrix", [](Around s) { return for_normals(s.model); }),
     matrix("gl_ModelViewMatrixInverse", [](Around s) { return glm::inverse(model_view(s)); }),
@@ -59,7 +59,16 @@ constexpr std::array table{
     matrix("gl_ModelViewMatrixInverseTranspose",
            [](Around s) { return glm::transpose(glm::inverse(model_view(s))); }),
     matrix("gl_ProjectionMatrixInverse", [](Around s) { return glm::inverse(s.projection); }),
-    matrix("gl_TextureMatrix[]", [](Around) { return dmat4(1); }),
+    matrix("gl_ProjectionMatrixTranspose", [](Around s) { return glm::transpose(s.projection); }),
+    matrix("gl_ProjectionMatrixInverseTranspose",
+           [](Around s) { return glm::transpose(glm::inverse(s.projection)); }),
+    matrix("gl_ModelViewProjectionMatrixInverse", [](Around s) { return glm::inverse(to_clip(s)); }),
+    matrix("gl_ModelViewProjectionMatrixTranspose", [](Around s) { return glm::transpose(to_clip(s)); }),
+    matrix("gl_ModelViewProjectionMatrixInverseTranspose",
+           [](Around s) { return glm::transpose(glm::inverse(to_clip(s))); }),
+    matrix("gl_TextureMatrix[] gl_TextureMatrixInverse[] gl_TextureMatrixTranspose[] "
+           "gl_TextureMatrixInverseTranspose[]",
+           [](Around) { return dmat4(1); }),
 
     vector("eye_position", [](Around s) { return column(s.plan.eye); }),
     vector("light_position", [](Around s) { return column(lamp_position(s)); }),
@@ -69,7 +78,10 @@ constexpr std::array table{
     scalar("time iTime", [](Around s) { return column(seconds(s)); }),
     scalar("iFrame", [](Around s) { return column(60 * seconds(s)); }),
     scalar("iTimeDelta", [](Around) { return column(1 / 60.0); }),
-    vector("iMouse iDate", [](Around) { return dmat4(0); }),
+    scalar("iFrameRate", [](Around) { return column(60.0); }),
+    scalar("iSampleRate", [](Around) { return column(44100.0); }),
+    scalar("iChannelTime[]", [](Around) { return dmat4(0); }),
+    vector("iMouse iDate iChannelResolution[]", [](Around) { return dmat4(0); }),
     scalar("gl_DepthRange.near", [](Around) { return dmat4(0); }),
     scalar("gl_DepthRange.far gl_DepthRange.diff", [](Around) { return dmat4(1); }),
 
@@ -99,22 +111,24 @@ constexpr std::array table{
     scalar("gl_LightSource[].quadraticAttenuation",
            [](Around s) { return column(lamp_of(s).attenuation.z); }),
 
-    vector("material_emission gl_FrontMaterial.emission",
+    vector("material_emission gl_FrontMaterial.emission gl_BackMaterial.emission",
            [](Around s) { return column(s.material.emission); }),
-    vector("material_ambient gl_FrontMaterial.ambient", [](Around s) { return column(s.material.ambient); }),
-    vector("material_diffuse gl_FrontMaterial.diffuse", [](Around s) { return column(s.material.diffuse); }),
-    vector("material_specular gl_FrontMaterial.specular",
+    vector("material_ambient gl_FrontMaterial.ambient gl_BackMaterial.ambient",
+           [](Around s) { return column(s.material.ambient); }),
+    vector("material_diffuse gl_FrontMaterial.diffuse gl_BackMaterial.diffuse",
+           [](Around s) { return column(s.material.diffuse); }),
+    vector("material_specular gl_FrontMaterial.specular gl_BackMaterial.specular",
            [](Around s) { return column(s.material.specular); }),
-    scalar("material_shininess gl_FrontMaterial.shininess",
+    scalar("material_shininess gl_FrontMaterial.shininess gl_BackMaterial.shininess",
            [](Around s) { return column(s.material.shininess); }),
     vector(
-        "gl_FrontLightModelProduct.sceneColor",
+        "gl_FrontLightModelProduct.sceneColor gl_BackLightModelProduct.sceneColor",
         [](Around s) { return column(s.material.emission + s.material.ambient * s.plan.lighting.ambient); }),
-    vector("gl_FrontLightProduct[].ambient",
+    vector("gl_FrontLightProduct[].ambient gl_BackLightProduct[].ambient",
            [](Around s) { return column(s.material.ambient * lamp_of(s).ambient); }),
-    vector("gl_FrontLightProduct[].diffuse",
+    vector("gl_FrontLightProduct[].diffuse gl_BackLightProduct[].diffuse",
            [](Around s) { return column(s.material.diffuse * lamp_of(s).diffuse); }),
-    vector("gl_FrontLightProduct[].specular",
+    vector("gl_FrontLightProduct[].specular gl_BackLightProduct[].specular",
            [](Around s) { return column(s.material.specular * lamp_of(s).specular); }),
 };
 

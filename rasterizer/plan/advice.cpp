@@ -44,7 +44,11 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
   if (settings.renderer >= RendererKind::path && settings.buffer == Buffer::color)
     return warn_of_unused_by_transport(plan, warnings);
   warn_if(has_shadows && plan.shadow_count == 0, "shadows: no light casts one");
-  warn_if(has_shadows && !is_lit, "shadows: unlit shading shows none; add shading = phong");
+  warn_if(has_shadows && !is_lit && !some_draw([](const Draw& draw) { return draw.glsl; }),
+          "shadows: unlit shading shows none; add shading = phong");
+  warn_if(settings.occlusion != Occlusion::none && !plan.draws.empty() &&
+              !some_draw([](const Draw& draw) { return !draw.glsl && !draw.is_blended(); }),
+          "occlusion: it darkens neither translucent surfaces nor those with GLSL shaders");
 
   const bool uses_stencil = settings.shadows == Shadows::volume || settings.shadows == Shadows::projected;
   warn_if(settings.buffer == Buffer::shadow && !has_shadows,

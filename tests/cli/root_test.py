@@ -5,7 +5,7 @@ import struct
 
 from PIL import Image
 
-from support import SQUARE_OBJ, ProgramTest
+from support import SQUARE_OBJ, ProgramTest, has_glsl
 
 BOX = '[[object]]\nshape = "box"\n'
 TEXTURED = "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n"
@@ -127,7 +127,8 @@ class RootTest(ProgramTest):
     def test_bundled_scenes_and_fonts_stay_readable(self):
         self.write("default", "a file outside, with a bundled scene's name")
         for scene in self.json("list")["scenes"]:
-            self.scanlight("info", scene["name"], "--root", "work")
+            if scene["name"] != "shaders" or has_glsl():
+                self.scanlight("info", scene["name"], "--root", "work")
         self.scanlight("compare", "--size", "32x18", "-o", "sheet.png", "--root", "work")
 
     def test_the_window_and_its_lessons_obey(self):

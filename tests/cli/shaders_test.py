@@ -1,7 +1,7 @@
 """GLSL shaders as a student meets them. tests/opengl holds what they compute against Mesa."""
 import numpy as np
 
-from support import SQUARE_SCENE, ProgramTest, square_picture
+from support import SQUARE_SCENE, ProgramTest, needs_glsl, square_picture
 
 SCENE = SQUARE_SCENE.replace("specular = 0", 'specular = 0\nfragment_shader = "own.frag"')
 HEAD = "#version 330\nout vec4 color;\n"
@@ -43,6 +43,7 @@ emission = 0.05
 """
 
 
+@needs_glsl
 class ShaderTest(ProgramTest):
     def shader(self, source: str, uniforms=""):
         self.write("own.frag", source)
@@ -75,10 +76,17 @@ class PictureTest(ShaderTest):
         self.assertEqual([panel["wrong_percent"] for panel in panels], [0, 12.5])
 
     def test_main_image_fills_the_picture(self):
-        self.write("toy.frag", "void mainImage(out vec4 c, in vec2 p) { c = vec4(p / iResolution.xy, iTime, 0); }")
+        self.write("toy.frag", """float noise2(vec2 p) { return iTime; }  // a name that only ES leaves free
+            void mainImage(out vec4 c, in vec2 p) { c = vec4(p / iResolution.xy, noise2(p), 0); }""")
         y, x = np.mgrid[19.5:0:-1, 0.5:40]
         expected = np.stack([x / 40, y / 20, np.full_like(x, 0.4)], -1) * 255
         self.assert_same(self.render("toy.frag", "--size", "40x20", "--time", 0.4), expected, within=0.51)
+
+    def test_supersampling_moves_gl_fragcoord_to_each_sample(self):
+        self.write("toy.frag", "void mainImage(out vec4 c, vec2 p) { c = vec4(step(fract(p), vec2(0.25, 0.75)), 0, 1); }")
+        self.assert_same(self.render("toy.frag", "--size", "4x2")[0, 0], (0, 255, 0))
+        for flags in (("--aa", "ssaa4"), ("--supersample", 4), ("--aa", "ssaa16", "--renderer", "ray")):
+            self.assert_same(self.render("toy.frag", "--size", "4x2", *flags)[0, 0], (63.75, 191.25, 0), within=1)
 
     def test_a_lone_shader_gets_a_model_and_its_partner(self):
         self.write("lone.frag", "varying vec3 vNormal; void main() { gl_FragColor = vec4(1, length(vNormal) > 0.5, 0, 1); }")
@@ -110,6 +118,16 @@ class MessageTest(ShaderTest):
         self.shader(HEAD + "void main() {\n  color = vec4(shade);\n}")
         self.refused(r"own.frag:4:16: 'shade': undeclared identifier\n    color = vec4\(shade\);\n {17}\^")
 
+    def test_an_error_is_of_the_likeliest_version_and_the_files_own_line(self):
+        self.shader("float noise2(vec2 p) { return p.x; }\n#line 70\nvoid mainImage(out vec4 c, vec2 p) { c = shade; }")
+        self.refused("^[^\n]*own.frag:3:42: 'shade': undeclared")
+
+    def test_settings_that_shaders_leave_idle_are_named(self):
+        self.shader(HEAD + "void main() { color = vec4(1); }")
+        for name, value in (("shading", "flat"), ("specular", "ggx"), ("viewer", "infinite"), ("shadows", "map"),
+                            ("occlusion", "screen"), ("buffer", "diffuse")):
+            self.assertRegex(self.warnings(f"--{name}={value}", "--set", "camera.projection=perspective"), f"{name}.*GLSL shader")
+
     def test_what_is_not_supported_is_named(self):
         for name, source in (("sampler3D", "uniform sampler3D s; void main() {\ncolor = texture(s, vec3(0)); }"),
                              ("sampler2DShadow", "uniform sampler2DShadow s; void main() {\ncolor = vec4(texture(s, vec3(0))); }"),
@@ -139,9 +157,9 @@ class MessageTest(ShaderTest):
 
     def test_a_place_that_the_camera_cannot_take_back_is_warned_of(self):
         self.shader(HEAD + "void main() { color = vec4(1); }")
-        for place, cause in (("position.xy, 9.0 * position.x, 1", "past the far plane"), ("sqrt(position - 0.5), 1", "not a finite")):
+        for place, cause in (("position.xy, 0, position.x - 0.5", "behind the eye"), ("sqrt(position - 0.5), 1", "not a finite")):
             self.write("own.vert", f"attribute vec3 position; void main() {{ gl_Position = vec4({place}); }}")
-            self.assertRegex(self.warnings(*WITH_VERTICES, "--set", "camera.projection=perspective"), f"own.vert:1:.*{cause}")
+            self.assertRegex(self.warnings(*WITH_VERTICES), f"own.vert:1:.*{cause}")
 
     def test_an_endless_loop_is_stopped_with_its_line_and_pixel(self):
         self.shader(HEAD + """void main() {

@@ -1,5 +1,6 @@
 """What the end-to-end tests share. Run one file with: cd tests/cli && /usr/bin/python3 -m unittest render_test"""
 import base64
+import functools
 import json
 import os
 import shutil
@@ -72,6 +73,16 @@ def sliding_square() -> str:
 
 def needs(program: str):
     return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
+
+
+@functools.cache
+def has_glsl() -> bool:
+    done = subprocess.run([PROGRAM.with_stem("scanlight"), "info", "shaders"], capture_output=True)
+    return b"built without GLSL" not in done.stderr
+
+
+def needs_glsl(test):
+    return unittest.skipUnless(has_glsl(), "built without GLSL")(test)
 
 
 class ProgramTest(unittest.TestCase):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "viewer"))
 from driver import Display  # noqa: E402
-from support import PROGRAM, ROOT, SQUARE_OBJ, SQUARE_SCENE, ProgramTest  # noqa: E402
+from support import PROGRAM, ROOT, SQUARE_OBJ, SQUARE_SCENE, ProgramTest, has_glsl  # noqa: E402
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
@@ -115,6 +115,8 @@ class Commands(ProgramTest):
                     for words, tool in (("parallel ", "parallel"), ("ffmpeg", "ffmpeg"), (".mp4", "ffmpeg")):
                         if words in script and not shutil.which(tool):
                             self.skipTest(f"{tool} is not installed")
+                    if re.search(r"\.frag|shaders", script) and not has_glsl():
+                        self.skipTest("built without GLSL")
                     done = subprocess.run(["bash", "-euo", "pipefail", "-c", script], cwd=self.folder, text=True,
                                           env=self.environment, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE,
                                           stdout=subprocess.DEVNULL, timeout=300)

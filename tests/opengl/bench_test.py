@@ -3,7 +3,7 @@ import math
 import os
 from xml.etree import ElementTree
 
-from support import SQUARE_SCENE, ProgramTest, square_picture
+from support import SQUARE_SCENE, ProgramTest, needs_glsl, square_picture
 
 ONCE = ("--rounds", 1)
 
@@ -30,6 +30,7 @@ class BenchTest(ProgramTest):
         scene = self.json("square.toml", *ONCE, "--ours", green, status=1)["scenes"][0]
         self.assertEqual((scene["percent_differing"], scene["pictures_agree"]), (12.5, False))  # 100 of 800
 
+    @needs_glsl
     def test_both_sides_run_a_shader(self):
         self.write("own.vert", "void main() { gl_Position = gl_ModelViewProjectionMatrix * gl_Vertex; }")
         self.write("own.frag", "void main() { gl_FragColor = vec4(1, 1, 0, 0); }")

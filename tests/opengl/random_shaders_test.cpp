@@ -151,15 +151,27 @@ constexpr const char* random_uniforms = R"(
 
 int shader_seeds(int usual) {
   const char* times = std::getenv("SCANLIGHT_SEEDS");
-  return usual * (times ? std::atoi(times) : 1);
+  return times ? static_cast<int>(std::ceil(usual * std::stod(times))) : usual;
 }
 
-void check_random(const ShaderCase& shaders, int seed) {
+// Mesa 26.2 leaves a loop as soon as the pixels that the triangle covers have left it, so along an edge its
+// derivatives read unfinished values. Its picture is thus cut from the inside of one large triangle.
+Image drawn_without_edges(ShaderCase shaders) {
+  shaders.vertex =
+      "#version 330\nin vec4 a_position; void main() { gl_Position = vec4(-a_position.xz, 0, 1); }";
+  shaders.render = "size = '64x64'";
+  const Image whole = opengl::draw(shaders.scene());
+  Image corner(32, 32);
+  for (int y = 0; y < 32; ++y) std::copy_n(&whole.at(0, 32 + y), 32, &corner.at(0, y));
+  return corner;
+}
+
+void check_random(const ShaderCase& shaders, const Image& mesas, int seed) {
   CAPTURE(seed, shaders.vertex, shaders.fragment);
   Scene scene = shaders.scene();
   scene.settings.threads = 1;
   const Image ours = Renderer().render(scene).picture;
-  CHECK(count_unlike(ours, opengl::draw(scene), 1) == 0);
+  CHECK(count_unlike(ours, mesas, 1) == 0);
   scene.settings.threads = 3;
   CHECK((Renderer().render(scene).picture == ours));
   scene.settings.simd = Simd::off;
@@ -175,8 +187,21 @@ TEST_CASE("random fragment shaders match Mesa's") {
         discards ? "color = vec4(result, 1);"
                  : "color = vec4(result * 0.5 + 0.25 + 0.125 * (dFdx(result) - dFdy(result)), 1);",
         discards);
-    check_random({"#version 330" + filling_vertices, fragment, random_uniforms, "size = '32x32'"}, seed);
+    const ShaderCase shaders{"#version 330" + filling_vertices, fragment, random_uniforms, "size = '32x32'"};
+    check_random(shaders, discards ? opengl::draw(shaders.scene()) : drawn_without_edges(shaders), seed);
   }
+}
+
+// Odd columns take three turns, to 0.4375, and even ones none.
+TEST_CASE("a neighbour beyond the triangle's edge finishes its loop before a derivative reads it") {
+  const ShaderCase shaders{"#version 330" + filling_vertices, R"(#version 330
+    out vec4 color;
+    void main() {
+      float sum = 0.0;
+      for (int n = int(gl_FragCoord.x) % 2 * 3; n > 0; --n) sum = sum * 0.5 + 0.25;
+      color = vec4(dFdx(sum));
+    })"};
+  CHECK(count_unlike(Renderer().render(shaders.scene()).picture, Image(64, 64, {112, 112, 112}), 0) == 0);
 }
 
 TEST_CASE("random vertex shaders match Mesa's") {
@@ -185,11 +210,11 @@ TEST_CASE("random vertex shaders match Mesa's") {
         "in vec4 a_position; in vec2 a_uv; out vec3 paint;", "int(a_uv.x * 8.0 + 0.5)",
         "int(a_uv.y * 8.0 + 0.5)", "paint = result; gl_Position = vec4(a_position.x, -a_position.z, 0, 1);",
         false);
-    check_random(
-        {vertex, "#version 330\nin vec3 paint; out vec4 color; void main() { color = vec4(paint, 1); }",
-         random_uniforms, "size = '32x32'",
-         "object = [{ shape = 'plane', segments = 8, rings = 8, material = 'own' }]"},
-        seed);
+    const ShaderCase shaders{
+        vertex, "#version 330\nin vec3 paint; out vec4 color; void main() { color = vec4(paint, 1); }",
+        random_uniforms, "size = '32x32'",
+        "object = [{ shape = 'plane', segments = 8, rings = 8, material = 'own' }]"};
+    check_random(shaders, opengl::draw(shaders.scene()), seed);
   }
 }
 

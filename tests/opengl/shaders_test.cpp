@@ -1,14 +1,9 @@
 // What surrounds a shader, against Mesa: the versions, interpolation, depth, and cameras of its own.
+#include "rasterizer/glsl/specialize.h"
 #include "tests/opengl/shader_support.h"
 
 namespace scanlight {
 namespace {
-
-constexpr const char* three_shapes = R"(object = [
-  { shape = 'plane', material = 'own', scale = 7 },
-  { shape = 'sphere', segments = 12, material = 'own', translate = [-1, 0.6, 0] },
-  { shape = 'torus', segments = 14, material = 'own', translate = [1, 0.8, 0], rotate = [50, 0, 20], scale = [-1, 1, 1] },
-])";
 
 // A few of the 19200 pixels have their centres within rounding of an edge.
 void check_shapes(const std::string& vertex, const std::string& fragment, const std::string& uniforms = "",
@@ -85,6 +80,60 @@ TEST_CASE("a vertex shader may have a projection of its own, and move the vertic
     void main() { st = uv; gl_Position = lens * model_view * vec4(position + vec3(0, 0.2 * position.x, 0), 1); })",
       "#version 130\nin vec2 st; out vec4 color; void main() { color = vec4(st, gl_FragCoord.z, 1); }",
       "lens = [[1.2, 0, 0, 0], [0.2, 1.5, 0, 0], [0, 0, -1.1, -1], [0, 0, -2.1, 0]]");
+}
+
+// The floor runs from behind the eye to far past each far plane, which the shapes straddle.
+TEST_CASE("a projection of the shader's own clips at its own far plane") {
+  for (const char* depths : {"-1.8, -1], [0, 0, -5.6", "-3, -1], [0, 0, -12", "-1.0001, -1], [0, 0, -0.2"}) {
+    CAPTURE(depths);
+    std::string vertex = block_vertices;
+    vertex.replace(vertex.find("projection *"), 10, "lens");
+    vertex.replace(vertex.find("projection;"), 10, "lens");
+    check_shapes(vertex, block_inputs + R"(void main() {
+      color = vec4(got.last.x * 0.3 + 0.4 + 0.2 * got.smoothly[1].y, gl_FragCoord.z, got.smoothly[0].x, 1);
+    })",
+                 std::string("lens = [[1.2, 0, 0, 0], [0, 1.5, 0, 0], [0, 0, ") + depths + ", 0]]");
+  }
+}
+
+const std::string summing_loop = R"(
+  uniform int count; uniform float pace; uniform vec3 tints[50];
+  vec3 sum_at(float x) {
+    vec3 sum = vec3(0.1);
+    for (int i = 0; i < count; ++i) sum += sqrt(tints[i] + cos(pace * float(i)) + 1.0) * x / float(count);
+    return sum;
+  })";
+
+TEST_CASE("uniform work in a loop is done once a draw, for each bound that the loop is given") {
+  ShaderCase shaders{"#version 330" + summing_loop + R"(
+    in vec4 a_position; out vec3 paint;
+    void main() { paint = sum_at(a_position.z); gl_Position = vec4(a_position.x, -a_position.z, 0, 1); })",
+                     "#version 330" + summing_loop + R"(
+    in vec3 paint; out vec4 color;
+    void main() { color = vec4(paint * 0.25 + sum_at(gl_FragCoord.x / 128.0), 1); })",
+                     "count = 0\npace = 0.7\ntints = [[0.9, 0, 0.2], [0, 0.3, 0.8]]"};
+  Scene scene = shaders.scene();
+  Material material = *scene.objects[0].materials[0];
+  glsl::Binding binding = *material.glsl;
+  const glsl::Program& program = *binding.program;
+  Renderer renderer;
+  for (const glsl::Word count : {2, 0, 50, 1}) {
+    CAPTURE(count);
+    for (const auto& [shader, values] : {std::pair(program.vertex, &binding.vertex_uniforms),
+                                         {program.fragment, &binding.fragment_uniforms}})
+      (*values)[std::ranges::find(shader->uniforms, "count", &glsl::Variable::name) -
+                shader->uniforms.begin()]
+          .words = {count};
+    material.glsl = std::make_shared<glsl::Binding>(binding);
+    scene.objects[0].materials = {std::make_shared<Material>(material)};
+    CHECK(count_unlike(renderer.render(scene).picture, opengl::draw(scene), 1) == 0);
+
+    for (const auto purpose : {glsl::Recipe::Purpose::vertices, glsl::Recipe::Purpose::color}) {
+      const glsl::Code code = glsl::specialize(program, {.purpose = purpose, .loop_bounds = {count}});
+      CHECK(std::ranges::count(code.commands, glsl::Op::sqrt, &glsl::Command::op) == 0);
+      CHECK(std::ranges::count(code.once, glsl::Op::sqrt, &glsl::Command::op) == 3 * static_cast<int>(count));
+    }
+  }
 }
 
 }  // namespace

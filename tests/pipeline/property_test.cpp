@@ -1,4 +1,5 @@
 // What holds for every scene under every combination of settings.
+#include "rasterizer/io/scene/scene_document.h"
 #include "rasterizer/simd/dispatch.h"
 #include "tests/pipeline/random_scene.h"
 #include "tests/support/catch.h"
@@ -13,7 +14,79 @@ Scene random_showcase(Random& random) {
   return scene;
 }
 
+// Gives each material, or each second one, the bundled shaders of a name. A build without GLSL gives none.
+Scene with_shaders(Scene scene, const std::string& keys, int step = 1) {
+  if (!SCANLIGHT_GLSL) return scene;
+  static std::map<std::string, Scene> loaded;
+  if (!loaded.contains(keys))
+    loaded[keys] = SceneDocument::parse("object = [{ shape = 'box', material = 'm' }]\n[material.m]\n" + keys)
+                       .build()
+                       .scene;
+  for (std::size_t i = 0; i < scene.objects.size(); i += step) {
+    Material material = *scene.objects[i].materials[0];
+    material.glsl = loaded[keys].objects[0].materials[0]->glsl;
+    scene.objects[i].materials = {std::make_shared<Material>(material)};
+  }
+  return scene;
+}
+
+constexpr const char *blinn_shaders = "fragment_shader = 'blinn'",
+                     *moving_shaders = "vertex_shader = 'wave'\nfragment_shader = 'toon'";
+
 }  // namespace
+
+TEST_CASE(
+    "under random settings each renderer draws odd scenes, with GLSL or without, or names what it cannot") {
+  int drawn = 0;
+  for (int seed = 0; seed < seeds(120); ++seed) {
+    Random random(seed);
+    Scene scene = odd_scene(random);
+    if (seed / 6 % 2 == 0)
+      scene = with_shaders(scene, seed / 12 % 2 == 0 ? blinn_shaders : moving_shaders, 1 + random.below(2));
+    scene.settings = random_settings(random);
+    scene.settings.renderer = static_cast<RendererKind>(seed % 6);
+    scene.settings.size = {20, 15};
+    scene.settings.threads = 1;
+    CAPTURE(seed, describe(scene.settings));
+    Frame frame;
+    const std::string refusal =
+        error_of([&] { frame = Renderer().render(scene, {.buffers = {Buffer::color}}); });
+    if (scene.settings.renderer == RendererKind::textbook && contains(refusal, "a first course, and not "))
+      continue;
+    REQUIRE(refusal.empty());
+    CHECK(count_not_a_number(frame.buffers.at(Buffer::color)) == 0);
+    scene.settings.threads = 3;
+    CHECK(count_apart(Renderer().render(scene, {.buffers = {Buffer::color}}).picture, frame.picture, 0) == 0);
+    ++drawn;
+  }
+  CHECK(drawn >= seeds(120) * 5 / 6);
+}
+
+#if SCANLIGHT_GLSL
+TEST_CASE(
+    "the bundled Blinn shader gives the built-in picture under all settings that are not of the equation") {
+  for (int seed = 0; seed < seeds(60); ++seed) {
+    Random random(seed);
+    Scene scene =
+        with(random_showcase(random),
+             "shading=phong specular=blinn viewer=local eye_falloff=off normal_matrix=inverse-transpose "
+             "renormalize=true bump=off occlusion=none filter=bilinear");
+    if (scene.settings.shadow_bias == 0) scene.settings.shadow_bias.reset();
+    if (random.one_in(3)) scene.environment = {std::make_shared<FloatImage>(8, 4, 3, 0.7F)};
+    // A shader gets a sphere's mesh, has one eye even in a mirror, and gives glass no highlight of its own.
+    std::erase_if(scene.objects, [](const Object& object) { return object.mesh->is_unit_sphere; });
+    for (Object& object : scene.objects) {
+      Material material = *object.materials[0];
+      material.ior = 1;
+      material.roughness = 0;
+      if (scene.settings.renderer == RendererKind::ray) material.reflectivity = 0;
+      object.materials = {std::make_shared<Material>(material)};
+    }
+    CAPTURE(seed, describe(scene.settings));
+    CHECK(count_apart(picture_of(with_shaders(scene, blinn_shaders)), picture_of(scene), 1) == 0);
+  }
+}
+#endif
 
 TEST_CASE("odd scenes under random settings give numbers in every buffer") {
   Renderer renderer;
@@ -112,6 +185,7 @@ TEST_CASE("steady frames allocate nothing") {
     // With more threads, each one's memory grows until it has met the busiest band.
     Scene scene = with(random_showcase(random), "renderer=raster threads=1");
     if (seed % 4 == 0) scene.lights.clear();
+    if (seed % 4 == 1) scene = with_shaders(scene, seed % 8 == 1 ? blinn_shaders : moving_shaders, 2);
     if (scene.settings.occlusion == Occlusion::ray)
       scene.settings.occlusion = Occlusion::screen;  // Embree allocates
     Renderer renderer;

@@ -88,7 +88,7 @@ std::string random_value(Random& random, const Setting& setting) {
   if (name == "renderer") return SCANLIGHT_EMBREE && random.one_in(2) ? "ray" : "raster";
   if (name == "occlusion" && !SCANLIGHT_EMBREE) return random.one_in(2) ? "screen" : "none";
   if (name == "simd") return std::string(name_of(random.pick(usable_simd())));
-  if (setting.group == "Shaders") return setting.default_value;  // these scenes have none
+  if (setting.group == "Shaders") return name == "watch" ? "downward" : "true";  // of every_setting.frag
   if (name == "animation") return random.pick(std::array{"first", "none", "fall"});
   if (name == "supersample") return to_text(1 + random.below(3));
   if (name == "shadow_size") return to_text(random.pick(std::array{1, 7, 64, 150}));
@@ -111,6 +111,7 @@ Settings random_settings(Random& random) {
     const int rarity = setting.name == "shadows" ? 1 : setting.name == "supersample" ? 8 : 2;
     if (random.one_in(rarity)) setting.set(settings, random_value(random, setting));
   }
+  settings.watch.clear();  // an error in a scene without that variable
   return settings;
 }
 

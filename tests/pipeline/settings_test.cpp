@@ -79,8 +79,14 @@ TEST_CASE("no setting is silently ignored") {
     Random random(seed);
     Settings settings = random_color_settings(random);
     if (SCANLIGHT_EMBREE && seed % 26 >= 24) settings.renderer = RendererKind::path;
-    const std::vector<SceneDocument> views = random_views(random, settings);
+    settings.show_nan = false;
+    const std::vector<SceneDocument> plain_views = random_views(random, settings);
     for (const Setting& setting : settings_table()) {
+      if (setting.group == "Shaders" && !SCANLIGHT_GLSL) continue;
+      std::vector<SceneDocument> views = plain_views;
+      for (SceneDocument& view : views) {
+        if (setting.group == "Shaders") view.set("material.plain.fragment_shader", "every_setting.frag");
+      }
       Settings changed = settings;
       for (int tries = 0; tries < 9 && changed == settings; ++tries)
         setting.set(changed, random_value(random, setting));

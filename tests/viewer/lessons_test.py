@@ -3,7 +3,7 @@ import os
 import numpy as np
 
 from driver import WindowTest
-from support import ProgramTest
+from support import ProgramTest, needs_glsl
 
 OWN_LESSON = """title = "A square"
 scene = "square.toml"
@@ -31,6 +31,7 @@ question = { ask = "How much?", answer = 0.5 }
 
 
 class LessonTest(WindowTest):
+    @needs_glsl
     def test_every_page_loads_and_draws(self):
         lessons = self.json("list")["lessons"]
         self.assertGreaterEqual(len(lessons), 16)

@@ -8,7 +8,7 @@ from PIL import Image
 
 from driver import WindowTest
 from file_drop import drop_files
-from support import SQUARE_OBJ, SQUARE_SCENE, ProgramTest, sliding_square
+from support import SQUARE_OBJ, SQUARE_SCENE, ProgramTest, needs_glsl, sliding_square
 
 # The shared red square on blue, 200 pixels to a unit: it covers x = 300..499, y = 0..199.
 SQUARE = ("square.toml", "--size", "600x400")
@@ -266,6 +266,7 @@ class FileTest(WindowTest):
         window.until(lambda state: not state["error"])
         self.wait_for_picture(window, square(GREEN, left=260))
 
+    @needs_glsl
     def test_a_shader_reloads_and_its_uniforms_get_controls(self):
         shader = "uniform bool green; void main() { gl_FragColor = green ? vec4(0, 1, 0, 1) : vec4(1, 0, 0, 1); }"
         self.write("own.frag", shader)
@@ -316,6 +317,7 @@ class FileTest(WindowTest):
         self.scanlight(*command[1:])
         self.assert_same(self.pixels("picture.png"), shown)
 
+    @needs_glsl
     def test_a_saved_scene_keeps_its_uniforms(self):
         self.write("parts/paint.png", png(GREEN))
         self.write("parts/own.frag", """struct Lamp { vec2 share; bool on; }; uniform Lamp lamps[2]; uniform sampler2D paint;

@@ -1,5 +1,6 @@
 #include "rasterizer/fast/shade/program.h"
 
+#include "rasterizer/fast/glsl/fragments.h"
 #include "rasterizer/fast/shade/bump.h"
 #include "rasterizer/fast/shade/finish.h"
 #include "rasterizer/fast/shade/interpolate.h"
@@ -8,7 +9,6 @@
 #include "rasterizer/fast/shade/own_shader.h"
 #include "rasterizer/fast/shade/set_up.h"
 #include "rasterizer/fast/shade/shading.h"
-#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {

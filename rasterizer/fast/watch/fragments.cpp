@@ -1,8 +1,8 @@
 #include "rasterizer/fast/watch/fragments.h"
 
 #include "rasterizer/fast/geometry/project.h"
+#include "rasterizer/fast/glsl/fragments.h"
 #include "rasterizer/fast/scan/visibility.h"
-#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {

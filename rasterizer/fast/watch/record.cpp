@@ -1,10 +1,10 @@
 #include "rasterizer/fast/watch/record.h"
 
+#include "rasterizer/fast/glsl/fragments.h"
 #include "rasterizer/fast/shade/maps.h"
 #include "rasterizer/fast/shade/shading.h"
 #include "rasterizer/fast/watch/terms.h"
 #include "rasterizer/fast/watch/texels.h"
-#include "rasterizer/glsl/lanes/fragments.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {

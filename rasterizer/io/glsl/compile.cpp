@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "rasterizer/io/glsl/glslang.h"
 #include "rasterizer/io/glsl/translator.h"
@@ -15,7 +16,7 @@ constexpr std::size_t most_source_bytes = 1 << 18;
 constexpr int most_messages = 5;
 
 constexpr const char* shadertoy_main =
-    "\nout highp vec4 shadertoy_color;"
+    "out highp vec4 shadertoy_color;"
     "void main() { highp vec4 color = vec4(0); mainImage(color, gl_FragCoord.xy); shadertoy_color = color; }";
 
 // The Translator puts the real thing in place of its calls.
@@ -35,29 +36,59 @@ std::vector<std::string> lines_of(std::string_view text) {
   return lines;
 }
 
+bool has_word(std::string_view text, std::string_view word) {
+  return column_of(text, word) != std::string_view::npos;
+}
+
 // Those that the shader does not declare itself.
-std::string shadertoy_uniforms_for(const std::vector<std::string>& lines) {
+std::string shadertoy_uniforms_for(const std::vector<std::string>& code) {
   std::string declarations;
   for (const std::string_view uniform :
-       {"vec3 iResolution", "float iTime", "float iTimeDelta", "int iFrame", "vec4 iMouse", "vec4 iDate",
-        "sampler2D iChannel0", "sampler2D iChannel1", "sampler2D iChannel2", "sampler2D iChannel3"}) {
+       {"vec3 iResolution", "float iTime", "float iTimeDelta", "int iFrame", "float iFrameRate",
+        "vec4 iMouse", "vec4 iDate", "float iSampleRate", "float iChannelTime[4]",
+        "vec3 iChannelResolution[4]", "sampler2D iChannel0", "sampler2D iChannel1", "sampler2D iChannel2",
+        "sampler2D iChannel3"}) {
+    const std::string_view name = uniform.substr(0, uniform.find('[')).substr(uniform.find(' ') + 1);
     const auto declares = [&](const std::string& line) {
-      return line.starts_with("uniform") && line.find(uniform.substr(uniform.find(' '))) != std::string::npos;
+      return has_word(line, "uniform") && has_word(line, name);
     };
-    if (std::ranges::none_of(lines, declares)) declarations += fmt::format("uniform highp {};\n", uniform);
+    if (std::ranges::none_of(code, declares)) declarations += fmt::format("uniform highp {};\n", uniform);
   }
   return declarations;
 }
 
-// For a shader with no #version.
-int guessed_version(const std::vector<std::string>& lines, bool is_toy) {
+// The versions to try for a shader with no #version. ES leaves names such as noise2 free, and desktop GLSL
+// turns integers into floats.
+std::vector<int> guessed_versions(const std::vector<std::string>& code, bool is_toy) {
   const auto some_line_starts = [&](std::string_view word) {
     return std::ranges::any_of(
-        lines, [&](const auto& line) { return without_spaces_around(line).starts_with(word); });
+        code, [&](const auto& line) { return without_spaces_around(line).starts_with(word); });
   };
-  if (is_toy || some_line_starts("layout") || (some_line_starts("out ") && !some_line_starts("varying ")))
-    return 330;
-  return some_line_starts("precision ") ? 100 : 120;
+  const auto has_precision = [](const std::string& line) {
+    return has_word(line, "lowp") || has_word(line, "mediump") || has_word(line, "highp");
+  };
+  if (some_line_starts("#version")) return {120};
+  if (is_toy) return {330, 300};
+  if (some_line_starts("layout") || (some_line_starts("out ") && !some_line_starts("varying "))) return {330};
+  return std::ranges::any_of(code, has_precision) ? std::vector{100, 120} : std::vector{120};
+}
+
+// Messages give the file's own lines, and glslang has WebGL's gl_FragData but not the name of its extension.
+std::string without_idle_directives(const std::vector<std::string>& lines) {
+  std::string source;
+  for (const std::string& line : lines) {
+    const std::string_view text = without_spaces_around(line);
+    const bool is_idle = text.starts_with("#line") ||
+                         (text.starts_with("#extension") && has_word(text, "GL_EXT_draw_buffers"));
+    source.append(is_idle && text.find("/*") == std::string_view::npos ? "" : line).append("\n");
+  }
+  return source;
+}
+
+// As far as glslang got.
+long line_of_first_error(const std::string& log) {
+  const std::size_t at = log.find("ERROR: 0:");
+  return at == std::string::npos ? 0 : std::strtol(&log[at + 9], nullptr, 10);
 }
 
 // glslang writes "ERROR: 0:12: 'foo' : undeclared identifier".
@@ -92,20 +123,33 @@ std::vector<std::string> messages_in(const char* log, std::string_view severity,
 
 std::vector<Word> to_spirv(const std::string& source, ShaderStage stage, Shader& shader) {
   const bool is_toy = stage == ShaderStage::fragment && is_shadertoy(source);
+  const std::vector<std::string> code = lines_of(without_comments(source));
   const auto mentions = [&](std::string_view text) { return source.find(text) != std::string::npos; };
   std::string preamble = "#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)\n";
   // Drivers let a line go on after a backslash in every version.
   if (mentions("\\\n"))
     preamble += "#ifndef GL_ES\n#extension GL_ARB_shading_language_420pack : enable\n#endif\n";
-  if (is_toy) preamble += shadertoy_uniforms_for(shader.lines);
+  if (is_toy) preamble += shadertoy_uniforms_for(code);
   if (stage == ShaderStage::fragment && mentions("light_visibility") && !mentions("float light_visibility"))
     preamble += visibility_stand_in;
-  const std::string whole = source + (is_toy ? shadertoy_main : "\n");
+  const std::string whole = without_idle_directives(shader.lines) + (is_toy ? shadertoy_main : "");
 
-  const auto [words, trouble] = run_glslang(
-      whole.c_str(), preamble.c_str(), guessed_version(shader.lines, is_toy), stage == ShaderStage::vertex);
+  GlslangOutput best;
+  for (const int version : guessed_versions(code, is_toy)) {
+    // glslang takes ES 3.00 only from a #version.
+    const std::string text =
+        (version == 300 ? "#version 300 es\nprecision highp float; precision highp int;\n#line 1\n" : "") +
+        whole;
+    GlslangOutput output = run_glslang(text.c_str(), preamble.c_str(), version, stage == ShaderStage::vertex);
+    if (best.log.empty() || !output.spirv.empty() ||
+        line_of_first_error(output.log) > line_of_first_error(best.log))
+      best = std::move(output);
+    if (!best.spirv.empty()) break;
+  }
+  const auto& [words, trouble] = best;
   if (words.empty()) refuse_with(trouble.c_str(), shader);
-  if (trouble.find("Missing") == std::string::npos) return words;
+  if (trouble.find("Missing") == std::string::npos && trouble.find("error: ") == std::string::npos)
+    return words;
   for (const std::string noise : {"noise1", "noise2", "noise3", "noise4"}) {
     if (mentions(noise)) throw Error(shader.message(0, noise, noise + " is not supported"));
   }
@@ -118,8 +162,17 @@ Shader compile(const std::string& source, const std::string& file, ShaderStage s
   if (source.size() > most_source_bytes) throw Error(file + ": a shader passes the limit of 256 KB");
   if (without_spaces_around(source).empty()) throw Error(file + ": the file is empty");
   Shader shader{file, lines_of(source)};
-  const Module spirv(to_spirv(source, stage, shader));
-  Translator(spirv, stage, shader).translate();
+  const auto spirv = std::make_shared<const Module>(to_spirv(source, stage, shader));
+  const Shader blank = shader;
+  Translator(*spirv, stage, shader).translate();
+  if (shader.loop_bounds.empty()) return shader;
+  shader.with_loop_bounds = [=, words = shader.loop_bounds](std::span<const Word> values) {
+    std::map<Word, Word> known;
+    for (std::size_t i = 0; i < words.size(); ++i) known[words[i]] = values[i];
+    Shader bounded = blank;
+    Translator(*spirv, stage, bounded, known).translate();
+    return bounded;
+  };
   return shader;
 }
 

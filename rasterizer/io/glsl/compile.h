@@ -17,6 +17,9 @@ Shader compile(const std::string& source, const std::string& file, ShaderStage s
 Program link(std::shared_ptr<const Shader> vertex, std::shared_ptr<const Shader> fragment,
              Warnings& warnings);
 
+// Each comment becomes spaces, and keeps its line ends.
+std::string without_comments(std::string source);
+
 // Whether it has Shadertoy's mainImage, and no main.
 bool is_shadertoy(const std::string& source);
 

@@ -7,7 +7,13 @@
 namespace scanlight::glsl {
 namespace {
 
-constexpr int most_unrolled_turns = 32, most_unrolled_instructions = 3000;
+struct Unrolling {
+  int turns, instructions;
+};
+
+// Lanes that leave a loop early cost work in each later turn that is written out.
+constexpr Unrolling most_in_step{1024, 16000}, most_with_exits{32, 3000};
+constexpr int most_unrolled_statements = 60'000, large_graph = 50'000;
 
 }  // namespace
 
@@ -18,6 +24,7 @@ void Translator::call(const Statement& statement) {
                              return line.find("float light_visibility") != std::string::npos;
                            });
   if (is_stand_in) {
+    shader_.reads_visibility = true;
     const Term lamp = load(pointers_[statement.in[1]])[0];
     values_[statement.id] = {term(builder_.emit(Op::visibility, 0, {lamp.value}))};
     return;
@@ -120,7 +127,7 @@ void Translator::leave_block(Call& call, const Block& block) {
       const Block& otherwise = call.function.blocks[call.function.places.at(last.in[2])];
       if (otherwise.statements[0].op != spv::OpPhi)  // as it is within && and ||
         note({Note::Kind::condition, line_, "", {Type::Kind::boolean}}, {&condition, 1});
-      if (condition.value == always) decided_exits_.insert(last.in[2]);
+      conditions_[last.in[2]] = condition.value;
       go_to(call, block, last.in[1], builder_.mask(Op::bit_and, path_.mask, condition.value));
       return go_to(call, block, last.in[2], builder_.mask(Op::bit_and_not, path_.mask, condition.value));
     }
@@ -174,27 +181,52 @@ std::vector<Translator::Path> Translator::run_turn(Call& call, int head, Path pa
   return std::exchange(call.arriving[head], {});
 }
 
-// A short loop that constants bring to an end is written out, so that its counter is a constant in each turn.
+// A loop that constants bring to an end is written out, so that its counter is a constant in each turn.
 bool Translator::unroll(Call& call, int head, const Path& entry) {
   const Id end = call.function.blocks[head].merge;
   const int size = builder_.size();
   const std::size_t returns = call.arriving.back().size(), notes = shader_.notes.size();
   const auto work = [&] { return builder_.size() - note_words_; };
-  const long most_work = work() + most_unrolled_instructions, note_words = note_words_;
+  const long earlier_work = work(), earlier_statements = statements_run_, note_words = note_words_;
+  std::vector<Path>& exits = call.arriving[call.function.places.at(end)];
   Path path = entry;
-  for (int turn = 0; turn <= most_unrolled_turns && work() < most_work; ++turn) {
-    decided_exits_.erase(end);
+  for (int turn = 0;; ++turn) {
+    const bool is_in_step = exits.empty() && call.arriving.back().size() == returns;
+    const Unrolling most = is_in_step && size < large_graph ? most_in_step : most_with_exits;
+    if (turn > most.turns || work() - earlier_work >= most.instructions ||
+        statements_run_ - earlier_statements > most_unrolled_statements)
+      break;
+    conditions_[end] = never;
     std::vector<Path> again = run_turn(call, head, std::move(path));
     if (again.empty()) return true;
-    if (!decided_exits_.contains(end)) break;
+    if (conditions_[end] != always) {
+      add_loop_bounds(conditions_[end]);
+      break;
+    }
     path = merged(std::move(again));
   }
   builder_.take_back_to(size);
   shader_.notes.erase(shader_.notes.begin() + static_cast<std::ptrdiff_t>(notes), shader_.notes.end());
   note_words_ = note_words;
-  call.arriving[call.function.places.at(end)].clear();
+  exits.clear();
   call.arriving.back().resize(returns);
   return false;
+}
+
+// The uniforms that a loop's condition is made of, if it is made of nothing else and they are few.
+void Translator::add_loop_bounds(Value condition) {
+  std::set<Word> words(shader_.loop_bounds.begin(), shader_.loop_bounds.end());
+  std::set<Value> seen{no_value};
+  for (std::vector<Value> waiting{condition}; !waiting.empty();) {
+    const Value value = waiting.back();
+    waiting.pop_back();
+    if (!seen.insert(value).second) continue;
+    const Instruction& one = builder_.graph.instructions[value];
+    if (!one.is_uniform || one.op > Op::uniform) return;
+    if (one.op == Op::uniform) words.insert(one.number);
+    waiting.insert(waiting.end(), one.in.begin(), one.in.end());
+  }
+  if (words.size() <= most_loop_bounds) shader_.loop_bounds.assign(words.begin(), words.end());
 }
 
 // Which cells the loop changes is found by trying. False, with nothing written, if there were more.

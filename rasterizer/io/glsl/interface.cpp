@@ -10,6 +10,8 @@ namespace {
 
 constexpr int most_noted_uniforms = 64, most_varying_words = 512;
 
+bool is_depth(const std::string& name) { return name == "gl_FragDepth" || name == "gl_FragDepthEXT"; }
+
 bool is_old_varying(const std::string& name) {
   return name == "gl_Color" || name == "gl_SecondaryColor" || name == "gl_FogFragCoord" ||
          name.starts_with("gl_TexCoord[");
@@ -82,10 +84,10 @@ void Translator::declare(const Statement& variable) {
                               std::ranges::none_of(shader_.lines, mentions);
       if (!value.empty() && !is_unasked) note({Note::Kind::input, 0, leaf.name, leaf.type}, value);
     } else if (storage == spv::StorageClassOutput) {
-      const bool is_first = leaf.offset == pointer.offset && leaf.name != "gl_FragDepth";
+      const bool is_first = leaf.offset == pointer.offset && !is_depth(leaf.name);
       if (is_first && (location == Word{0} || color_output_ < 0))
         color_output_ = static_cast<int>(shader_.outputs.size());
-      if (leaf.name == "gl_FragDepth") path_.cells[leaf.offset] = fragment_depth().value;
+      if (is_depth(leaf.name)) path_.cells[leaf.offset] = fragment_depth().value;
       shader_.outputs.push_back(std::move(port));
       output_offsets_.push_back(leaf.offset);
     }
@@ -98,8 +100,12 @@ void Translator::declare_uniform(const Leaf& leaf, Variable variable) {
     fixed_[offset++] = builder_.constant(static_cast<Word>(shader_.uniforms.size()));
   variable.first_word = shader_.uniform_words;
   Terms value;
-  for (int i = 0; i < leaf.type.size(); ++i)
-    value.push_back(term(fixed_[offset + i] = builder_.emit(Op::uniform, shader_.uniform_words++)));
+  for (int i = 0; i < leaf.type.size(); ++i) {
+    const Word word = shader_.uniform_words++;
+    fixed_[offset + i] =
+        known_.contains(word) ? builder_.constant(known_[word]) : builder_.emit(Op::uniform, word);
+    value.push_back(term(fixed_[offset + i]));
+  }
   if (std::ssize(shader_.uniforms) < most_noted_uniforms)
     note({Note::Kind::uniform, 0, leaf.name, leaf.type}, value);
   shader_.uniforms.push_back(std::move(variable));
@@ -182,7 +188,7 @@ void Translator::collect_outputs() {
     const bool is_idle =
         output.name.starts_with("gl_") && std::ranges::count(output.values, never) == output.type.size();
     if (!is_idle) note({Note::Kind::output, 0, output.name, output.type}, value);
-    if (output.name == "gl_FragDepth") shader_.depth = output.values[0];
+    if (is_depth(output.name)) shader_.depth = output.values[0];
     if (stage_ == ShaderStage::vertex ? output.name != "gl_Position" : k != color_output_) continue;
     if (output.type.kind != Type::Kind::real) refuse(output.name, "a colour of integers");
     shader_.result[3] = constant(1.0F).value;

@@ -93,7 +93,20 @@ Program link(std::shared_ptr<const Shader> vertex, std::shared_ptr<const Shader>
   return {std::move(vertex), std::move(fragment), std::move(varyings)};
 }
 
-bool is_shadertoy(const std::string& source) {
+std::string without_comments(std::string source) {
+  for (std::size_t at = source.find('/'); at != std::string::npos; at = source.find('/', at + 1)) {
+    const char next = source[at + 1];
+    if (next != '/' && next != '*') continue;
+    const std::string_view ending = next == '/' ? "\n" : "*/";
+    const std::size_t end = std::min(source.find(ending, at + 2), source.size()) + ending.size();
+    for (std::size_t i = at; i < std::min(end, source.size()); ++i)
+      source[i] = source[i] == '\n' ? '\n' : ' ';
+  }
+  return source;
+}
+
+bool is_shadertoy(const std::string& whole) {
+  const std::string source = without_comments(whole);
   const auto defines = [&](std::string_view function) {
     for (std::size_t at = source.find("void"); at != std::string::npos; at = source.find("void", at + 1)) {
       const std::string_view head = std::string_view(source).substr(at + 4, source.find('(', at) - at - 4);

@@ -1,5 +1,4 @@
 // One statement of SPIR-V, as operations on single words.
-#include <spirv-tools/libspirv.h>
 #include <spirv/unified1/GLSL.std.450.h>
 
 #include <algorithm>
@@ -103,7 +102,7 @@ std::string glsl_name_of(spv::Op op) {
     case spv::OpBitFieldInsert: return "bitfieldInsert";
     case spv::OpBitReverse: return "bitfieldReverse";
     case spv::OpBitCount: return "bitCount";
-    default: return spvOpcodeString(op);
+    default: return "this function of GLSL 4";
   }
 }
 
@@ -281,7 +280,8 @@ Terms Translator::extended(const Statement& statement) {
   Terms result = arguments[0].empty() ? Terms{} : standard_function(number, arguments);
   if (!result.empty()) return result;
   for (const std::string name : {"frexp", "ldexp", "findLSB", "findMSB", "interpolateAt", "4x8"}) {
-    if (line_ <= std::ssize(shader_.lines) && shader_.lines[line_ - 1].find(name) != std::string::npos)
+    if (line_ >= 1 && line_ <= std::ssize(shader_.lines) &&
+        shader_.lines[line_ - 1].find(name) != std::string::npos)
       refuse(name, name == "4x8" ? "packing to 4x8 bits" : name);
   }
   refuse("", "this function of GLSL 4");

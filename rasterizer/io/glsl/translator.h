@@ -24,8 +24,14 @@ Term truncated(Term x);
 
 class Translator {
  public:
-  Translator(const Module& spirv, ShaderStage stage, Shader& shader)
-      : module_(spirv), stage_(stage), shader_(shader), values_(spirv.id_bound), pointers_(spirv.id_bound) {}
+  // `known` has the words of uniforms that are to be taken as constants, with their values.
+  Translator(const Module& spirv, ShaderStage stage, Shader& shader, std::map<Word, Word> known = {})
+      : module_(spirv),
+        stage_(stage),
+        shader_(shader),
+        known_(std::move(known)),
+        values_(spirv.id_bound),
+        pointers_(spirv.id_bound) {}
 
   void translate();
 
@@ -84,6 +90,7 @@ class Translator {
   void go_to(Call& call, const Block& from, Id target, Value mask);
   std::vector<Path> run_turn(Call& call, int head, Path path);
   bool unroll(Call& call, int head, const Path& entry);
+  void add_loop_bounds(Value condition);
   bool write_loop(Call& call, int head, const Path& entry, std::vector<bool>& is_carried);
   Path merged(std::vector<Path> paths);
 
@@ -118,6 +125,7 @@ class Translator {
   const Module& module_;
   ShaderStage stage_;
   Shader& shader_;
+  std::map<Word, Word> known_;
   Builder builder_;
   std::vector<Terms> values_;      // by id
   std::vector<Pointer> pointers_;  // by id
@@ -133,7 +141,7 @@ class Translator {
   int line_ = 0;
   long statements_run_ = 0, note_words_ = 0;
   int open_loops_ = 0;
-  std::set<Id> decided_exits_;  // the loops' ends that a constant has just kept every lane from
+  std::map<Id, Value> conditions_;  // the last of each branch, by the block that it skips to
   std::set<Id> long_loops_;
   std::set<Id> given_;  // the pointers that were stored through, as an `out` argument is not
 };

@@ -15,7 +15,7 @@ struct Contents {
   bool lines = false, points = false, bare_normals = false, model_files = false;
   bool maps = false, bumps = false, normal_maps = false, displacement = false;
   bool mirrors_or_glass = false, frosted_glass = false, wide_lights = false, ambient_light = false,
-       glsl = false;
+       glsl = false, built_in_shading = false;
 };
 
 Contents contents_of(const Description& description, const Scene& scene) {
@@ -35,7 +35,7 @@ Contents contents_of(const Description& description, const Scene& scene) {
       has.normal_maps |= static_cast<bool>(material.normal_map);
       has.mirrors_or_glass |= material.reflectivity > 0 || material.ior != 1 || material.roughness > 0;
       has.frosted_glass |= material.roughness > 0;
-      has.glsl |= material.glsl != nullptr;
+      (material.glsl ? has.glsl : has.built_in_shading) = true;
     }
   }
   has.model_files =
@@ -64,7 +64,8 @@ std::vector<Rule> rules_of_transport(const Settings& settings) {
   const bool shows_photons = settings.renderer == RendererKind::photon && settings.draw == DrawMode::points;
   return {
       {true,
-       {"ambient", "occlusion", "occlusion_radius", "eye_falloff", "shadows", "shadow_size", "shadow_bias"},
+       {"ambient", "occlusion", "occlusion_radius", "eye_falloff", "shadows", "shadow_size", "shadow_bias",
+        "watch", "show_nan"},
        "renderer",
        "renderer = raster"},
       {!has_patches,
@@ -137,8 +138,18 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
       has.mirrors_or_glass &&
       (scene.environment || (settings.renderer == RendererKind::ray && settings.bounces > 0));
   const bool only_light_needs_normals = !has.displacement && !has.lines && !has.points;
-  const bool is_unlit = settings.shading == Shading::unlit && !solves_transport(settings);
+  const bool is_unlit = settings.shading == Shading::unlit && !solves_transport(settings) && !has.glsl;
+  const bool is_all_glsl =
+      has.glsl && !has.built_in_shading && !settings.floor && !solves_transport(settings);
   return {
+      {is_all_glsl,
+       {"shading", "specular", "eye_falloff", "bump", "green_down", "gouraud_clamp"},
+       "with GLSL shaders on every surface",
+       "a material with no fragment_shader"},
+      {is_all_glsl && !reflects,
+       {"viewer", "normal_matrix", "renormalize"},
+       "with GLSL shaders on every surface",
+       "a material with no fragment_shader"},
       {is_unlit,
        {"specular", "eye_falloff", "ambient", "occlusion", "occlusion_radius", "bump", "shadow_size",
         "shadow_bias"},

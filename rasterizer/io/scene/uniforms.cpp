@@ -75,6 +75,7 @@ class UniformSetter {
       line_ = entry.line;
       set(entry.name, entry.text);
     }
+    set_channel_resolutions();
     for (const Uniform& uniform : uniforms_) {
       const std::string& name = uniform.variable.name;
       if (!uniform.variable.is_used || !known_.insert(without_indices(name).first).second) continue;
@@ -127,6 +128,19 @@ class UniformSetter {
       names.push_back(std::string_view(known.first).substr(uniforms_prefix.size()));
     loader_.warn(line_, fmt::format("the uniform '{}' is set, but no shader declares it{}", shown,
                                     did_you_mean(shown, names)));
+  }
+
+  // Shadertoy's sizes of its samplers.
+  void set_channel_resolutions() {
+    for (int i = 0; i < 4; ++i) {
+      const auto channel = by_entry_name_.find(fmt::format("{}iChannel{}", uniforms_prefix, i)),
+                 size = by_entry_name_.find(fmt::format("{}iChannelResolution.{}", uniforms_prefix, i));
+      if (channel == by_entry_name_.end() || size == by_entry_name_.end()) continue;
+      const Image* image = uniforms_[channel->second].value.map.image.get();
+      const Uniform& uniform = uniforms_[size->second];
+      if (image && uniform.value.supplier && uniform.variable.type.size() == 3)
+        uniform.value = value_from(uniform.variable, fmt::format("[{}, {}, 1]", image->width, image->height));
+    }
   }
 
   // An array of vectors may be one flat list of numbers.

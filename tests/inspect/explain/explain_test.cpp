@@ -173,6 +173,7 @@ int check_random_pixels(const Scene& scene, int count) {
 
 TEST_CASE("In every bundled scene, the terms add up to the rendered pixel") {
   for (const std::string& name : bundled_scene_names()) {
+    if (name == "shaders" && !SCANLIGHT_GLSL) continue;
     INFO(name);
     Scene scene = small_scene(name);
     // Light that bounces is explained by its paths, which tests/cli/transport_test.py adds up.

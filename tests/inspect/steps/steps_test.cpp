@@ -132,6 +132,7 @@ TEST_CASE("In every bundled scene the last step is the frame, and the sources ex
     }
   };
   for (const std::string& name : bundled_scene_names()) {
+    if (name == "shaders" && !SCANLIGHT_GLSL) continue;
     INFO(name);
     check(small_scene(name));
   }

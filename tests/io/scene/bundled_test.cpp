@@ -89,6 +89,7 @@ TEST_CASE("every bundled scene builds without a warning, is documented, and save
   const std::string page = text_of_page("scenes.md");
   const SceneFolder folder;
   for (const BundledScene& bundled : scenes) {
+    if (bundled.name == "shaders" && !SCANLIGHT_GLSL) continue;
     INFO(bundled.name);
     SceneDocument document = SceneDocument::open({bundled.name});
     document.set("environment.resolution", "32");

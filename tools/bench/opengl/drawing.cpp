@@ -40,6 +40,7 @@ struct Drawing::State {
       return;
     }
     if (!batches.empty() && batches[0].material->glsl) {
+      set_fixed_function_scene(scene, view);  // for gl_LightSource and its like
       own_shaders.emplace(scene, batches);
       return;
     }
@@ -90,6 +91,7 @@ struct Drawing::State {
   void draw_surfaces() const {
     for (const Batch& batch : batches) {
       if (own_shaders) {
+        if (own_shaders->reads_material()) set_fixed_function_batch(batch, view, scene.settings);
         own_shaders->draw(batch, false);
         continue;
       }

@@ -82,6 +82,10 @@ OwnShaders::OwnShaders(const Scene& scene, const std::vector<Batch>& batches) : 
     const glsl::Binding& binding = *batch.material->glsl;
     const glsl::Shader& fragment = *binding.program->fragment;
     const std::string vertex = source_of(*binding.program->vertex);
+    for (const glsl::Shader* shader : {binding.program->vertex.get(), &fragment}) {
+      for (const glsl::Variable& uniform : shader->uniforms)
+        reads_material_ |= uniform.name.starts_with("gl_Front") || uniform.name.starts_with("gl_Back");
+    }
     linked.depth_only = linked.whole = link_program(vertex, source_of(fragment));
     set_given_uniforms(*batch.material, linked.whole, linked);
     if (fragment.discards != glsl::never || fragment.depth != glsl::no_value ||

@@ -14,6 +14,9 @@ class OwnShaders {
 
   void draw(const Batch& batch, bool depth_only) const;
 
+  // Whether some shader has gl_FrontMaterial or its like.
+  bool reads_material() const { return reads_material_; }
+
  private:
   struct Linked {
     GLuint whole = 0, depth_only = 0;
@@ -23,6 +26,7 @@ class OwnShaders {
   void set_given_uniforms(const Material& material, GLuint program, Linked& linked) const;
 
   const Scene& scene_;
+  bool reads_material_ = false;
   std::map<std::string_view, dmat4> supplied_;  // those that all objects share
   std::map<const Material*, Linked> programs_;
 };

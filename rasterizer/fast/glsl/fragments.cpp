@@ -1,9 +1,9 @@
-#include "rasterizer/glsl/lanes/fragments.h"
+#include "rasterizer/fast/glsl/fragments.h"
 
+#include "rasterizer/fast/glsl/machine.h"
+#include "rasterizer/fast/glsl/precise.h"
+#include "rasterizer/fast/glsl/vertices.h"
 #include "rasterizer/fast/scan/fragment_list.h"
-#include "rasterizer/glsl/lanes/machine.h"
-#include "rasterizer/glsl/lanes/precise.h"
-#include "rasterizer/glsl/lanes/vertices.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -27,16 +27,27 @@ class PixelReader {
     if (command.op == glsl::Op::visibility) return read_visibility(command, machine);
     if (command.op != glsl::Op::input) return read_corners(command, machine);
     Float* result = machine.out(command);
-    for (int i = 0; i < batch_.count; ++i) result[i] = input(static_cast<glsl::Input>(command.number), i);
+    const auto which = static_cast<glsl::Input>(command.number);
+    const vec2 sample = which <= glsl::Input::y ? sample_place() : vec2(0.5F);
+    for (int i = 0; i < batch_.count; ++i) result[i] = input(which, i, sample);
   }
 
-  SCANLIGHT_INLINE Float input(glsl::Input which, int i) const {
+  // Where this pass samples a pixel, from its top left. A mirrored ray has no such place, and gets some.
+  vec2 sample_place() const {
+    const PixelRays &rays = job_.rays, central = rays_of(job_.plan.lens, job_.plan.settings.size);
+    const vec3 shift = rays.parallel ? rays.origin - central.origin : rays.direction - central.direction;
+    const auto along = [&](vec3 step) { return glm::dot(shift, step) / glm::dot(step, step); };
+    const vec2 steps(along(central.per_x), along(central.per_y));
+    return 0.5F + glm::round(glm::clamp(steps, -1.0F, 1.0F) * 256.0F) / 256.0F;
+  }
+
+  SCANLIGHT_INLINE Float input(glsl::Input which, int i, vec2 sample) const {
     using glsl::Input;
     const Int x = batch_.pixel(i) & 0xffff, y = Int(job_.plan.settings.size.y - 1) - (batch_.pixel(i) >> 16);
     const Footprint& weights = batch_.place.weights[i];
     switch (which) {
-      case Input::x: return to_float(x) + 0.5F;
-      case Input::y: return to_float(y) + 0.5F;
+      case Input::x: return to_float(x) + sample.x;
+      case Input::y: return to_float(y) + (1 - sample.y);
       case Input::is_front: return bits_as_float((batch_.face(i) & 1) - 1);
       case Input::side_x: return 1.0F - 2.0F * to_float(x & 1);
       case Input::side_y: return 1.0F - 2.0F * to_float(y & 1);

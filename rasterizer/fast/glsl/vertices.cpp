@@ -1,6 +1,6 @@
-#include "rasterizer/glsl/lanes/vertices.h"
+#include "rasterizer/fast/glsl/vertices.h"
 
-#include "rasterizer/glsl/lanes/machine.h"
+#include "rasterizer/fast/glsl/machine.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {

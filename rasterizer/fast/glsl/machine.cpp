@@ -1,9 +1,9 @@
-#include "rasterizer/glsl/lanes/machine.h"
+#include "rasterizer/fast/glsl/machine.h"
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/fast/glsl/precise.h"
 #include "rasterizer/fast/shade/environment_lookup.h"
 #include "rasterizer/fast/shade/filter.h"
-#include "rasterizer/glsl/lanes/precise.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
