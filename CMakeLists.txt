@@ -26,6 +26,7 @@ add_subdirectory(rasterizer)
 
 if(SCANLIGHT_PROGRAM)
   add_subdirectory(viewer/session)
+  add_subdirectory(viewer/handout)
   add_subdirectory(tools/exercises)
   add_subdirectory(tools/cli)
 endif()

@@ -21,6 +21,7 @@ target_link_libraries(scanlight_cli PRIVATE
   scanlight_io
   scanlight_inspect
   scanlight_exercises
+  scanlight_handout
   scanlight_movies
   scanlight_command_line
   fmt::fmt

@@ -12,6 +12,7 @@
   COMMAND(steps)                    \
   COMMAND(explain)                  \
   COMMAND(figure)                   \
+  COMMAND(handout)                  \
   COMMAND(exercise)                 \
   COMMAND(color)                    \
   COMMAND(info)                     \
