@@ -113,8 +113,11 @@ std::string_view advice_for(const Desk& desk) {
   if (desk.session.moves_things) return "Drag a handle to move it.   Ctrl+Z undoes.   M hides the handles.";
   if (const Figure* figure = drawing != nullptr ? drawing->first_figure() : nullptr;
       figure != nullptr && !desk.session.focus().pick) {
-    if (figure->pixel) return "Right-click the picture for the figure of another pixel.   Drag to orbit.";
+    const bool has_picture = std::ranges::any_of(drawing->snapshot->panes, &BuiltPane::shows_scene);
+    if (figure->pixel && has_picture)
+      return "Right-click the picture for the figure of another pixel.   Drag to orbit.";
     if (figure->camera) return "Drag the figure to look around it.   Enter frames it again.";
+    if (!has_picture) return "Drag to orbit the scene that the figure tells of.   H lists the keys.";
   }
   if (desk.session.focus().pick) return "The arrow keys move to the next pixel.   Esc lets it go.";
   if (desk.session.snapshot().shared.loop_seconds > 0)
