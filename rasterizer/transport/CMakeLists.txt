@@ -30,7 +30,6 @@ scanlight_add_lanes(scanlight_map_reader off common/map_reader.cpp)
 scanlight_add_lanes(scanlight_rays off ray_scene.cpp ray_tracer.cpp surface.cpp whitted.cpp)
 
 if(SCANLIGHT_EMBREE AND embree_FOUND)
-  set_property(GLOBAL PROPERTY scanlight_has_embree ON)
   target_sources(scanlight PRIVATE ray_group.cpp)
   target_link_libraries(scanlight PRIVATE embree)
   target_compile_definitions(scanlight PRIVATE SCANLIGHT_EMBREE_VERSION=${embree_VERSION_MAJOR})

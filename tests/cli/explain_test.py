@@ -77,10 +77,7 @@ class ExplainTest(ProgramTest):
 
     def test_an_exact_sphere_has_no_corners(self):
         self.write("ball.toml", SQUARE_SCENE.replace('mesh = "square.obj"', 'shape = "sphere"'))
-        process = self.start("explain", "ball.toml", "--pixel", "25,5", "--renderer", "ray")
-        output, errors = process.communicate(timeout=120)
-        if b"without Embree" in errors:
-            self.skipTest("built without the ray tracer")
+        output = self.scanlight("explain", "ball.toml", "--pixel", "25,5", "--renderer", "ray").stdout
         self.assertRegex(output.decode(), r"(?s)exact sphere.*normal +\(0.55, 0.45, 0.7036\)")
         self.assertNotIn("corner 0", output.decode())
 

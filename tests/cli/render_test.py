@@ -17,7 +17,7 @@ class Formats(ProgramTest):
         self.write("ball.toml", '[render]\nsize = "40x20"\n[[object]]\nshape = "sphere"\n')
         for scene, warning in ("ball.toml", "no edges; add renderer = raster"), ("square.toml", "^$"):
             process = self.start("render", scene, "--renderer", "ray", "--draw", "edges", "-o", "a.png")
-            self.assertRegex(process.communicate()[1].decode(), f"{warning}|without Embree")
+            self.assertRegex(process.communicate()[1].decode(), warning)
 
     def test_pictures(self):
         for name in ("a.png", "a.ppm", "a.tga", "a.bmp", "a.gif", "B.PNG", "100%.png"):

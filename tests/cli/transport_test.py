@@ -12,12 +12,6 @@ WALLS = {"left": np.s_[14:40, 3:11], "right": np.s_[14:48, 53:61], "back": np.s_
 
 
 class TransportTest(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        process = self.start("render", "triangle", "--renderer", "path", "--size", "1x1", "-o", "-")
-        if b"without Embree" in process.communicate()[1]:
-            self.skipTest("built without Embree")
-
     def test_the_three_methods_agree_on_each_wall(self):
         means = {}
         for renderer in "path", "radiosity", "photon":

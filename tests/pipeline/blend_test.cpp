@@ -85,8 +85,8 @@ TEST_CASE("translucent surfaces that cross blend in the right order on each side
   scene.objects = {quad_of(on_screen(0, 4, 2), {16, 0, -4}, {0, 4, 0}, plain(red, 0.5F)),
                    quad_of(on_screen(0, 4, -2), {16, 0, 4}, {0, 4, 0}, plain(green, 0.5F)),
                    screen_box({0, 0}, {16, 4}, plain(blue), -1)};
-  for (const std::string& settings :
-       available({"aa=none", "aa=msaa4", "aa=ssaa4", "shadows=irregular", "renderer=ray"})) {
+  for (const std::string settings :
+       {"aa=none", "aa=msaa4", "aa=ssaa4", "shadows=irregular", "renderer=ray"}) {
     for (int order = 0; order < 3; ++order) {
       CAPTURE(settings, order);
       std::rotate(scene.objects.begin(), scene.objects.begin() + 1, scene.objects.end());
@@ -100,8 +100,7 @@ TEST_CASE("translucent surfaces that cross blend in the right order on each side
 }
 
 TEST_CASE("anti-aliasing gives an upright or level edge its share of the pixel") {
-  for (const std::string& settings :
-       available({"aa=ssaa4", "aa=msaa4", "aa=ssaa16", "aa=ssaa16 renderer=ray"})) {
+  for (const std::string settings : {"aa=ssaa4", "aa=msaa4", "aa=ssaa16", "aa=ssaa16 renderer=ray"}) {
     const int samples = contains(settings, "16") ? 16 : 4;
     for (int covered = 0; covered <= samples; ++covered) {
       CAPTURE(settings, covered);
@@ -156,7 +155,7 @@ TEST_CASE("exact shadows are found for each sample") {
 TEST_CASE("a transparent background leaves coverage in alpha, and no dark fringe") {
   Scene scene = with(screen_scene(8, 2), "background=transparent aa=ssaa4");
   scene.objects = {screen_box({0, 0}, {2.25, 2}, plain(red)), screen_box({5, 0}, {8, 2}, plain(green, 0.6F))};
-  for (const std::string& settings : available({"aa=ssaa4", "aa=msaa4", "gamma=srgb", "renderer=ray"})) {
+  for (const std::string settings : {"aa=ssaa4", "aa=msaa4", "gamma=srgb", "renderer=ray"}) {
     CAPTURE(settings);
     const Image picture = picture_of(with(scene, settings));
     CHECK(picture.at(1, 0) == Rgba8{255, 0, 0, 255});

@@ -67,7 +67,7 @@ TEST_CASE("Bresenham's lines run from the pixel of one end to that of the other"
 TEST_CASE("supersampling takes the mean of a regular grid") {
   Scene scene = screen_scene(2, 1);
   scene.objects = {screen_box({-1, -1}, {0.6, 0.3})};
-  for (const std::string& renderer : available({"renderer=raster", "renderer=textbook", "renderer=ray"})) {
+  for (const std::string renderer : {"renderer=raster", "renderer=textbook", "renderer=ray"}) {
     CAPTURE(renderer);
     CHECK(color_at(with(scene, renderer + " supersample=2"), 0, 0) == Near{vec3(1 / 4.0F)});
     CHECK(color_at(with(scene, renderer + " supersample=3"), 0, 0) == Near{vec3(2 / 9.0F)});
@@ -84,7 +84,7 @@ TEST_CASE("without its clamp, Gouraud shading blends corners that are too bright
   Mesh mesh = *screen_box({0, 0}, {4, 1.1}).mesh;
   for (Vertex& vertex : mesh.vertices) vertex.normal = vertex.position.x > 2 ? vec3(0, 0, 1) : vec3(1, 0, 0);
   scene.objects = {object_of(mesh, {.diffuse = vec3(2)})};
-  for (const std::string& renderer : available({"renderer=raster", "renderer=textbook", "renderer=ray"})) {
+  for (const std::string renderer : {"renderer=raster", "renderer=textbook", "renderer=ray"}) {
     CAPTURE(renderer);
     CHECK(color_at(with(scene, renderer), 1, 0) == Near{vec3(0.375F)});
     CHECK(color_at(with(scene, renderer + " gouraud_clamp=false"), 1, 0) == Near{vec3(0.75F)});
@@ -98,7 +98,7 @@ TEST_CASE("a normal map's green points up, or down") {
   // The normal (0, 0.6, 0.8), which with green down gives n·l = 0.64 - 0.36.
   const Material material{.diffuse = white, .normal_map = map_of(Image(1, 1, {128, 204, 230}))};
   scene.objects = {quad_of(on_screen(-1, 3), {3, 0, 0}, {0, 4, 0}, material)};
-  for (const std::string& renderer : available({"renderer=raster", "renderer=textbook", "renderer=ray"})) {
+  for (const std::string renderer : {"renderer=raster", "renderer=textbook", "renderer=ray"}) {
     CAPTURE(renderer);
     CHECK(color_at(with(scene, renderer), 0, 0) == Near{white});
     CHECK(color_at(with(scene, renderer + " green_down=true"), 0, 0) == Near{vec3(0.283F)});
@@ -108,7 +108,7 @@ TEST_CASE("a normal map's green points up, or down") {
 TEST_CASE("the nearest mip level changes at √2 texels to a pixel") {
   Image stripes(2, 2, {0, 0, 0});
   stripes.at(0, 0) = stripes.at(0, 1) = {255, 255, 255};
-  for (const std::string& renderer : available({"renderer=raster", "renderer=textbook", "renderer=ray"})) {
+  for (const std::string renderer : {"renderer=raster", "renderer=textbook", "renderer=ray"}) {
     // The pixel's centre is at a white texel's centre, and level 1 is grey.
     const auto color_with = [&](float texels) {
       Scene scene = screen_for(renderer + " filter=nearest-mip", 1, 1);
@@ -140,7 +140,7 @@ shape = "polygon"
 material = "white"
 vertices = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]
 matrix = [[0, 0, 1, 3], [0, 2, 0, 0], [-2, 0, 0, -2], [0, 0, 0, 1]])";
-  for (const std::string& renderer : available({"renderer=raster", "renderer=textbook", "renderer=ray"}))
+  for (const std::string renderer : {"renderer=raster", "renderer=textbook", "renderer=ray"})
     CHECK(coverage_of(handout(renderer, toml)) == "........|....##..|........|");
 }
 

@@ -34,8 +34,7 @@ TEST_CASE("GGX reads its maps at each pixel under every shading") {
   metal.metal_rough_map = map_of(Image(1, 1, {0, 204, 255}));
   Material plastic = metal;
   plastic.metal_rough_map = map_of(Image(1, 1, {0, 255, 0}));
-  for (const std::string& settings :
-       available({"shading=phong", "shading=gouraud", "shading=flat", "renderer=ray"})) {
+  for (const std::string settings : {"shading=phong", "shading=gouraud", "shading=flat", "renderer=ray"}) {
     CAPTURE(settings);
     CHECK(color_at(with(ggx_wall(metal), settings), 1, 1) == Near{vec3(1, 0.4F, 0) / 1.6384F});
     CHECK(color_at(with(ggx_wall(plastic), settings), 1, 1) == Near{vec3(0.96F, 0.384F, 0) + 0.01F});

@@ -210,9 +210,8 @@ TEST_CASE("pictures of one pixel, and of the greatest width and height, are righ
     scene.objects = {screen_box({0, 0}, size, plain(red), -1), screen_box(size - 1, size, plain(green))};
     Image expected(size.x, size.y, {255, 0, 0});
     expected.pixels.back() = {0, 255, 0};
-    for (const std::string& settings :
-         available({"aa=none", "aa=msaa4", "simd=off", "shadows=map", "shadows=irregular", "shadows=volume",
-                    "shadows=projected", "renderer=ray"})) {
+    for (const std::string settings : {"aa=none", "aa=msaa4", "simd=off", "shadows=map", "shadows=irregular",
+                                       "shadows=volume", "shadows=projected", "renderer=ray"}) {
       CAPTURE(size.x, size.y, settings);
       CHECK(count_apart(picture_of(with(scene, settings)), expected, 0) == 0);
     }

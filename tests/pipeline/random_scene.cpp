@@ -85,8 +85,7 @@ int seeds(int usual) {
 
 std::string random_value(Random& random, const Setting& setting) {
   const std::string_view name = setting.name;
-  if (name == "renderer") return SCANLIGHT_EMBREE && random.one_in(2) ? "ray" : "raster";
-  if (name == "occlusion" && !SCANLIGHT_EMBREE) return random.one_in(2) ? "screen" : "none";
+  if (name == "renderer") return random.one_in(2) ? "ray" : "raster";
   if (name == "simd") return std::string(name_of(random.pick(usable_simd())));
   if (setting.group == "Shaders") return name == "watch" ? "downward" : "true";  // of every_setting.frag
   if (name == "animation") return random.pick(std::array{"first", "none", "fall"});

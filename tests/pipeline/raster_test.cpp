@@ -213,8 +213,8 @@ TEST_CASE("the buffers hold the terms of the lighting equation") {
   scene.objects = {screen_box({0, 0}, {8, 8}, material, 3)};
   const vec3 texture(1, 0.2F, 0);
 
-  for (const std::string& settings :
-       available({"shading=phong", "shading=gouraud", "shading=flat", "aa=ssaa4", "renderer=ray"})) {
+  for (const std::string settings :
+       {"shading=phong", "shading=gouraud", "shading=flat", "aa=ssaa4", "renderer=ray"}) {
     CAPTURE(settings);
     const Scene lit = with(scene, settings);
     const auto at = [&](Buffer buffer) { return value_at(lit, buffer, 1, 2); };

@@ -7,7 +7,6 @@
 
 namespace scanlight::test {
 
-#if SCANLIGHT_EMBREE
 namespace {
 
 // Looks down -z at x from -1 to 1, with 200 pixels to a unit.
@@ -110,10 +109,5 @@ TEST_CASE("frosted glass blurs an edge evenly, the more the rougher, and the see
   CHECK(picture_of(with(behind(0.4F), "seed=1")) == picture_of(with(behind(0.4F), "seed=1")));
   CHECK(picture_of(with(behind(0.4F), "seed=1")) != picture_of(with(behind(0.4F), "seed=2")));
 }
-#else
-TEST_CASE("a build without Embree says so") {
-  CHECK(contains(error_of([] { picture_of(with(screen_scene(1, 1), "renderer=ray")); }), "Embree"));
-}
-#endif
 
 }  // namespace scanlight::test

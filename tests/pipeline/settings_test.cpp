@@ -78,7 +78,7 @@ TEST_CASE("no setting is silently ignored") {
   for (int seed = 0; seed < seeds(26); ++seed) {
     Random random(seed);
     Settings settings = random_color_settings(random);
-    if (SCANLIGHT_EMBREE && seed % 26 >= 24) settings.renderer = RendererKind::path;
+    if (seed % 26 >= 24) settings.renderer = RendererKind::path;
     settings.show_nan = false;
     const std::vector<SceneDocument> plain_views = random_views(random, settings);
     for (const Setting& setting : settings_table()) {
@@ -114,7 +114,7 @@ TEST_CASE("no setting is silently ignored") {
   // A warning will not do always.
   for (const auto& [name, count] : effects) {
     CAPTURE(name);
-    if (SCANLIGHT_EMBREE || setting_named(name).group != setting_named("bounces").group) CHECK(count > 0);
+    CHECK(count > 0);
   }
 }
 
@@ -123,7 +123,7 @@ TEST_CASE("a setting that is said to have no effect on the picture has none") {
   for (int seed = 0; seed < seeds(27); ++seed) {
     Random random(seed);
     Settings settings = random_color_settings(random);
-    if (SCANLIGHT_EMBREE && seed % 27 >= 24)
+    if (seed % 27 >= 24)
       settings.renderer =
           std::array{RendererKind::path, RendererKind::radiosity, RendererKind::photon}[seed % 3];
     SceneDocument view = random.pick(random_views(random, settings));

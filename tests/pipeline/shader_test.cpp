@@ -19,8 +19,8 @@ Scene shaded_by(const Shader& shader, Material material = {}) {
 TEST_CASE("a fragment shader gets its place, its lights with their shadows, and its maps") {
   Image pair(2, 1, {255, 0, 0});
   pair.at(1, 0) = {0, 0, 255};
-  for (const std::string& settings : available(
-           {"shadows=map", "shadows=irregular shading=flat", "shadows=volume", "shadows=map renderer=ray"})) {
+  for (const std::string settings :
+       {"shadows=map", "shadows=irregular shading=flat", "shadows=volume", "shadows=map renderer=ray"}) {
     const auto seen = [&](int x, vec3 (*show)(const ShaderFragment&)) {
       Scene scene =
           with(shaded_by({.fragment = show}, {.specular_map = map_of(pair)}), settings + " shadow_size=64");

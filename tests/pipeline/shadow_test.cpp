@@ -58,8 +58,7 @@ Scene floor_from_above(const Light& light, const std::vector<Object>& casters) {
 }
 
 std::vector<std::string> methods_for_cutouts() {
-  return available(
-      {"shadows=map", "shadows=pcf", "shadows=pcss", "shadows=irregular", "shadows=map renderer=ray"});
+  return {"shadows=map", "shadows=pcf", "shadows=pcss", "shadows=irregular", "shadows=map renderer=ray"};
 }
 
 std::vector<std::string> all_methods() {
@@ -76,8 +75,8 @@ TEST_CASE("shadows of random triangles match brute force") {
     Scene scene = random_triangles(seed);
     scene.settings.simd = usable_simd()[seed / 3 % usable_simd().size()];
     const Truth truth = cast_rays(scene);
-    for (const std::string& method : available(
-             {"shadows=irregular", "shadows=volume", "shadows=projected", "shadows=map renderer=ray"})) {
+    for (const std::string method :
+         {"shadows=irregular", "shadows=volume", "shadows=projected", "shadows=map renderer=ray"}) {
       CAPTURE(seed, method);
       const ShadowErrors errors = shadow_errors(with(scene, method), truth);
       CHECK(errors.plainly_wrong == 0);
@@ -95,7 +94,6 @@ TEST_CASE("shadows of random triangles match brute force") {
   }
 }
 
-#if SCANLIGHT_EMBREE
 TEST_CASE(
     "on a floor to the horizon under a low light, irregular and Embree differ on under 1 pixel in 10,000") {
   Scene scene{.camera = {.position = {0, 1.5, 6}, .target = {0, 0.5, 0}},
@@ -127,7 +125,6 @@ TEST_CASE(
     CHECK(wrong <= 9);
   }
 }
-#endif
 
 TEST_CASE("no light leaks through the shared edges of an off-screen roof") {
   // Straight under the sun, every pixel's centre is on an edge or a vertex.
@@ -152,9 +149,8 @@ TEST_CASE("at any scale there is neither acne nor a floating shadow") {
     const Scene scene = solids_on_floor(light);
     const Truth truth = cast_rays(scene);
     for (const float scale : {1e-4F, 1e-2F, 1.0F, 1e3F, 1e5F}) {
-      for (const std::string& method :
-           available({"shadows=map", "shadows=pcf", "shadows=irregular", "shadows=volume",
-                      "shadows=map renderer=ray shading=gouraud"})) {
+      for (const std::string method : {"shadows=map", "shadows=pcf", "shadows=irregular", "shadows=volume",
+                                       "shadows=map renderer=ray shading=gouraud"}) {
         CAPTURE(light.type, scale, method);
         const ShadowErrors errors =
             shadow_errors(with(transformed(scene, glm::scale(mat4(1), vec3(scale))), method), truth, 0.05F);
@@ -256,7 +252,7 @@ TEST_CASE("a penumbra is as wide as similar triangles say") {
       const Scene scene = floor_from_above(light, {quad_of({-4, height, -4}, {4, 0, 0}, {0, 0, 8})});
       const float half_width =
           light.radius * height / (light.type == LightType::directional ? 6 : 6 - height);
-      for (const std::string& method : available({"shadows=pcss", "shadows=pcss renderer=ray samples=16"})) {
+      for (const std::string method : {"shadows=pcss", "shadows=pcss renderer=ray samples=16"}) {
         const FloatImage shadow = buffer_of(with(scene, method + " buffer=shadow"), Buffer::shadow);
         float worst = 0;
         for (int x = 0; x < 64; ++x) {

@@ -23,13 +23,6 @@ Scene with(Scene scene, const std::string& settings) {
   return scene;
 }
 
-std::vector<std::string> available(std::vector<std::string> settings) {
-  std::erase_if(settings, [](const std::string& one) {
-    return !SCANLIGHT_EMBREE && one.find("renderer=ray") != std::string::npos;
-  });
-  return settings;
-}
-
 Scene screen_scene(int width, int height) {
   const vec2 middle = vec2(width, height) / 2.0F;
   return {.camera = {.position = on_screen(middle.x, middle.y, 10),

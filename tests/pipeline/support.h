@@ -37,9 +37,7 @@ class Random {
 // Changes settings by their names: with(scene, "shadows=map size=64x48").
 Scene with(Scene scene, const std::string& settings);
 
-// Those of these settings that this build can draw: all but "renderer=ray" when Embree is left out.
-std::vector<std::string> available(std::vector<std::string> settings);
-inline std::vector<std::string> both_renderers() { return available({"renderer=raster", "renderer=ray"}); }
+inline std::vector<std::string> both_renderers() { return {"renderer=raster", "renderer=ray"}; }
 
 // An unlit, black, orthographic view from z = 10, in which on_screen() gives places in pixels.
 Scene screen_scene(int width, int height);

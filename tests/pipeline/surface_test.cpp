@@ -91,9 +91,8 @@ TEST_CASE("a magnified texture of any size repeats, clamps or mirrors") {
         std::copy_n(&one.x, 3, &nearest.values[3 * i]);
         std::copy_n(&four.x, 3, &bilinear.values[3 * i]);
       }
-      for (const std::string& settings :
-           available({"filter=nearest", "filter=bilinear", "filter=trilinear", "filter=anisotropic",
-                      "filter=bilinear simd=off", "renderer=ray"})) {
+      for (const std::string settings : {"filter=nearest", "filter=bilinear", "filter=trilinear",
+                                         "filter=anisotropic", "filter=bilinear simd=off", "renderer=ray"}) {
         CAPTURE(size.x, size.y, wrap, settings);
         const FloatImage color = buffer_of(with(filled_with(showing(map), 40, 40), settings), Buffer::color);
         CHECK(count_apart(color, settings == "filter=nearest" ? nearest : bilinear, 1.5F / 255) == 0);
@@ -145,8 +144,8 @@ TEST_CASE("specular and emission maps multiply their own terms") {
                           .emission_map = map_of(Image(1, 1, {0, 255, 255}))};
   Scene scene = filled_with(material, 4, 4);
   scene.lights = {sun_from({0, 0, 1})};
-  for (const std::string& settings :
-       available({"shading=phong", "shading=gouraud", "shading=flat", "shading=phong renderer=ray"}))
+  for (const std::string settings :
+       {"shading=phong", "shading=gouraud", "shading=flat", "shading=phong renderer=ray"})
     CHECK(color_at(with(scene, settings), 1, 1) == Near{{0.5F, 0.25F, 0.35F}});
 }
 
@@ -160,8 +159,8 @@ TEST_CASE("a bump map tilts the normal by its gradient, and emboss only lightens
   scene.lights = {sun_from({-3, 0, 4})};
   const vec3 tilted = glm::normalize(vec3(-5 * 16 / 255.0F, -5 * 8 / 255.0F, 1));
 
-  for (const std::string& settings :
-       available({"filter=trilinear", "filter=nearest", "filter=area", "gamma=srgb", "renderer=ray"})) {
+  for (const std::string settings :
+       {"filter=trilinear", "filter=nearest", "filter=area", "gamma=srgb", "renderer=ray"}) {
     CAPTURE(settings);
     CHECK(value_at(with(scene, settings), Buffer::normal, 8, 8) == Near{tilted});
     CHECK(value_at(with(scene, settings), Buffer::diffuse, 8, 8) ==

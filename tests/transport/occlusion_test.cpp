@@ -12,7 +12,6 @@ Scene under_card(const std::string& settings) {
 
 }  // namespace
 
-#if SCANLIGHT_EMBREE
 TEST_CASE(
     "occlusion multiplies every ambient term, and nothing else, by the share that is free within the "
     "radius") {
@@ -27,7 +26,6 @@ TEST_CASE(
     CHECK(mean_of(with(scene, "occlusion_radius=1.1")) == Near{vec3(0.6F / (1.1F * 1.1F) + 0.2F)});
   }
 }
-#endif
 
 TEST_CASE("the z-buffer finds a corner's occlusion, and none on a bare plane") {
   const Material wall{.ambient = white};

@@ -6,10 +6,7 @@
 
 namespace scanlight::test {
 
-inline std::vector<std::string> ray_solvers() {
-  return SCANLIGHT_EMBREE ? std::vector<std::string>{"renderer=path", "renderer=photon"}
-                          : std::vector<std::string>();
-}
+inline std::vector<std::string> ray_solvers() { return {"renderer=path", "renderer=photon"}; }
 
 inline std::vector<std::string> solvers() {
   std::vector<std::string> all = ray_solvers();

@@ -112,7 +112,6 @@ TEST_CASE("a lamp that lies in a glowing surface is left out") {
   }
 }
 
-#if SCANLIGHT_EMBREE
 TEST_CASE("glass mirrors Fresnel's share, and a mirror its own") {
   Scene glass = with(over_floor({.diffuse = black, .opacity = 0, .ior = 1.5F}), "samples=64");
   Scene mirror = over_floor({.diffuse = black, .reflectivity = 0.6F});
@@ -164,7 +163,6 @@ TEST_CASE("the paths of a traced pixel add up to its colour, with or without the
     }
   }
 }
-#endif
 
 TEST_CASE("the bytes depend on the seed, and not on threads or on being watched") {
   for (const std::string& solver : solvers()) {

@@ -42,8 +42,7 @@ class LessonTest(WindowTest):
                 state = window.state
                 with self.subTest(lesson=lesson["name"], page=page):
                     self.assertEqual((state["lesson"]["name"], state["lesson"]["page"]), (lesson["name"], page))
-                    if "without Embree" not in state["error"]:
-                        self.assertEqual((state["error"], state["warnings"]), ("", []))
+                    self.assertEqual((state["error"], state["warnings"]), ("", []))
                     for pane in range(len(state["panes"])):
                         self.assertEqual(state["panes"][pane].get("figure", {}).get("missing", ""), "")
                         self.assertGreater(np.ptp(window.picture(pane)[50:], axis=(0, 1)).max(), 10, "it is blank")

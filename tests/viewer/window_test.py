@@ -70,8 +70,7 @@ class CameraTest(WindowTest):
 
     def test_slow_frames_are_coarse_only_while_things_move(self):
         window = self.view("--size", "480x300", "--samples", 2)
-        if "without Embree" in window.keys("r")["error"]:
-            self.skipTest("the ray tracer was left out")
+        window.keys("r")
         self.assertGreater(window.state["coarse_drawings"], 0)
         state = window.drag(window.in_pane(100, 100), (60, 10))
         self.assert_same(window.picture(), self.render(*state["panes"][0]["arguments"]))
