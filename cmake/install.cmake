@@ -3,6 +3,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(DIRECTORY models/ DESTINATION share/scanlight PATTERN "*.py" EXCLUDE)
+set(SCANLIGHT_SITE ${PROJECT_BINARY_DIR}/web CACHE PATH "The site that tools/web wrote, to be installed if it is there")
+install(DIRECTORY ${SCANLIGHT_SITE}/ DESTINATION share/scanlight/web OPTIONAL)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY tools/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/tools OPTIONAL PATTERN build EXCLUDE)

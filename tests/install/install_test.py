@@ -81,6 +81,14 @@ class Installed(unittest.TestCase):
         listing = json.loads(self.output_of("./link", "list", "--json"))
         self.assertEqual(len(listing["lessons"]), len(list(ROOT.glob("models/lessons/*.toml"))))
 
+    def test_the_site_is_installed_if_it_was_built_and_otherwise_the_program_says_how(self):
+        done = subprocess.run([self.program, "site", "-o", "public"], cwd=self.folder, capture_output=True, text=True)
+        built = PROGRAM.parent / "web/engine.wasm"
+        if built.exists():
+            self.assertEqual((self.folder / "public/engine.wasm").read_bytes(), built.read_bytes(), done.stderr)
+        else:
+            self.assertIn("Run tools/web", done.stderr)
+
     def test_the_exercises_need_nothing_of_the_source_tree(self):
         self.output_of(self.program, "exercise", "new", "kit", "--tasks", "fill", "--solutions")
         self.assertIn("1 of 1 passed", self.output_of(self.program, "exercise", "check", "kit"))

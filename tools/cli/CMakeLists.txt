@@ -20,6 +20,7 @@ target_link_libraries(scanlight_cli PRIVATE
   scanlight
   scanlight_io
   scanlight_inspect
+  scanlight_session
   scanlight_exercises
   scanlight_handout
   scanlight_movies

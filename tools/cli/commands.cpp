@@ -14,6 +14,7 @@
   COMMAND(figure)                   \
   COMMAND(handout)                  \
   COMMAND(exercise)                 \
+  COMMAND(site)                     \
   COMMAND(color)                    \
   COMMAND(info)                     \
   COMMAND(list)                     \
