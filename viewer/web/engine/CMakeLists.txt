@@ -53,3 +53,11 @@ foreach(target IN LISTS targets)
     target_compile_options(${target} PRIVATE -Os)
   endif()
 endforeach()
+
+# Half of a unit's time would go into the standard library's headers.
+foreach(target scanlight_core scanlight scanlight_wasm scanlight_off scanlight_io scanlight_inspect)
+  set_target_properties(${target} PROPERTIES DISABLE_PRECOMPILE_HEADERS OFF)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory>
+    <optional> <set> <span> <string> <unordered_map> <vector> ${checkout}rasterizer/base/math.h)
+  target_compile_options(${target} PRIVATE "SHELL:-Xclang -fno-pch-timestamp")  # for ccache
+endforeach()
