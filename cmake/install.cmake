@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(DIRECTORY models/ DESTINATION share/scanlight PATTERN "*.py" EXCLUDE)
-set(SCANLIGHT_SITE ${PROJECT_BINARY_DIR}/web CACHE PATH "The site that tools/web wrote, to be installed if it is there")
+set(SCANLIGHT_SITE ${PROJECT_SOURCE_DIR}/build/web CACHE PATH "The site that tools/web wrote, to be installed if it is there")
 install(DIRECTORY ${SCANLIGHT_SITE}/ DESTINATION share/scanlight/web OPTIONAL)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -83,7 +83,7 @@ class Installed(unittest.TestCase):
 
     def test_the_site_is_installed_if_it_was_built_and_otherwise_the_program_says_how(self):
         done = subprocess.run([self.program, "site", "-o", "public"], cwd=self.folder, capture_output=True, text=True)
-        built = PROGRAM.parent / "web/engine.wasm"
+        built = ROOT / "build/web/engine.wasm"
         if built.exists():
             self.assertEqual((self.folder / "public/engine.wasm").read_bytes(), built.read_bytes(), done.stderr)
         else:
