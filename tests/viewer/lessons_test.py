@@ -83,7 +83,8 @@ class LessonTest(WindowTest):
         self.assertEqual(window.keys("Return")["lesson"]["verdict"], "right")
 
     def test_a_picked_point_stays_when_the_side_panel_narrows_the_picture(self):
-        window = self.view("--lesson", "phong-equation", "--page", 2, "--size", "700x500")
+        self.write("own.toml", '[[page]]\nscene = "phong-equation"\nset = { specular = "none" }\npick = [-0.3, -0.15]')
+        window = self.view("own.toml", "--size", "700x500")
         before = window.state["pick"]
         after = window.keys("Tab")["pick"]
         self.assertLess(after["pixel"][0], before["pixel"][0])
