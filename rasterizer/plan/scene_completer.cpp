@@ -29,10 +29,15 @@ std::size_t displacement_digest(const Material& material) {
   return digest;
 }
 
-// A GLSL vertex shader needs the projection before it says where the vertices go, so it gets room to move
-// them.
+// A traced sphere bulges past its mesh. A GLSL vertex shader needs the projection before it says where the
+// vertices go, so it gets room to move them.
 Bounds room_for(const Scene& scene) {
   Bounds bounds = scene.bounds();
+  const RendererKind renderer = scene.settings.renderer;
+  for (const Object& object : scene.objects) {
+    if (object.mesh->is_unit_sphere && renderer != RendererKind::raster && renderer != RendererKind::textbook)
+      bounds.add(Bounds{vec3(-1), vec3(1)}.transformed(object.local_to_world));
+  }
   const auto has_glsl = [](const Object& object) {
     return std::ranges::any_of(object.materials,
                                [](const auto& material) { return material->glsl != nullptr; });

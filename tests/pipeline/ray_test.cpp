@@ -40,6 +40,11 @@ TEST_CASE("a traced sphere is exact, however coarse its mesh") {
     CHECK(depth.at(x, 0) == Approx(10 - std::sqrt(1 - std::pow((x - 199.5) / 200, 2))));
 }
 
+TEST_CASE("the fitted near plane does not cut a traced sphere") {
+  const Scene scene = traced_strip({object_of(make_shape({ShapeKind::sphere, 5, 3}))});
+  CHECK(buffer_of(scene, Buffer::depth).at(200, 0) == Approx(9));
+}
+
 TEST_CASE("rays find a sphere that is squashed flat, pass by a speck, and refuse a scene past their limit") {
   const auto scene_with = [](vec3 scale) {
     return Scene{.camera = {.position = {0, 0, 5}},
