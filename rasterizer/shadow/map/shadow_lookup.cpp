@@ -66,11 +66,21 @@ SCANLIGHT_INLINE Float one_texel(const ShadowMap& map, const Receiver& receiver)
 // box is three texels wide and slides smoothly, so it touches 4 × 4.
 SCANLIGHT_APART SCANLIGHT_FLATTEN Float percentage_closer(const ShadowMap& map, const Receiver& receiver) {
   const Vec2 corner = receiver.place - vec2(1.5F), first = kept_near(map, corner);
+  const Unpacked index = index_of(map, first);
+  std::array<Vec4, 4> rows;
+  Float nearest = -infinity;
+  HWY_UNROLL(4)
+  for (int row = 0; row < 4; ++row) {
+    rows[row] = load_rows<4>(map.nearness.data() + row * map.stride, index);
+    nearest = max(nearest, max(largest(rows[row].xyz()), rows[row].w));
+  }
+  if (!any(nearest > receiver.nearness)) return 1.0F;  // as over most of a floor
+
   const Float right = fract(corner.x), lower = fract(corner.y);
   Float blocked = 0.0F;
   HWY_UNROLL(4)
   for (int row = 0; row < 4; ++row) {
-    const Vec4 held = texels_from(map, first + vec2(0, row));
+    const Vec4& held = rows[row];
     const auto verdict = [&](const Float& nearness, int column, const Float& weight) {
       return select(receiver.is_behind(nearness, first + vec2(column, row)), weight, 0.0F);
     };
