@@ -385,6 +385,33 @@ browserTest(
   },
 );
 
+browserTest(
+  "sliders, keys and Play change the scene, and the changes go into its text",
+  async ({ page, url }) => {
+    await open(page, url, { "ball.toml": ball("#204060") });
+    await tab(page, "Scene");
+    await drag(page, await centerOf(page.getByLabel("fov", { exact: true })), [20, 0]);
+    await until(async () => (await numbers(page, "camera.fov")) > 60);
+    await settled(page);
+    await press(page, "Undo");
+    await until(() => addressField(page, "camera.fov") === null);
+
+    await press(page, "Play");
+    await page.keyboard.press("w");
+    await until(async () => (await page.getByLabel("position, as text").inputValue()) !== "[0, 0, 5]");
+    await press(page, "Play");
+    await tab(page, "Edit");
+    await press(page, "Write them into the text");
+    await page.locator(".cm-line", { hasText: 'draw = "wireframe"' }).waitFor();
+
+    await press(page, "New shader");
+    await page.getByRole("textbox", { name: "own.frag" }).waitFor();
+    await settled(page);
+    assert.equal(await problem(page), "");
+    assert.ok((await panes(page))[0].colors > 20);
+  },
+);
+
 browserTest("a student's picture is diagnosed", async ({ page, url }) => {
   await page.goto(`${url}#scene=shading`);
   await settled(page);

@@ -187,7 +187,7 @@ void obey(View& view, const std::string& op, const Json& command) {
 
 void set_density(View& view, float density) {
   view.em = 16 * std::clamp(density, 0.5F, 4.0F);
-  view.hand.reach = 1.1F * view.em;
+  view.hand.reach = 1.2F * view.em;
   view.session.set_figure_style({.is_painted = false});
 }
 

@@ -195,14 +195,14 @@ Json status_json(View& view) {
 
 Json marks_json(const View& view) {
   const Drawing* drawing = view.session.drawing().get();
+  const float em = std::min(view.em, static_cast<float>(view.session.setup().area.x) / 36);  // on a phone
   // Their text needs the fonts, which a plain picture must not wait for.
   const bool has_marks =
       drawing != nullptr && (drawing->explanation || drawing->fill || drawing->first_figure() != nullptr ||
                              !view.hand.grips().empty());
-  return {
-      {"wipe", view.hand.wipe_edges()},
-      {"svg", has_marks ? to_svg(marks_of(view.session, view.hand, view.pointer, view.em, view.fonts)) : ""},
-      {"hint", view.hand.hint(view.pointer)}};
+  return {{"wipe", view.hand.wipe_edges()},
+          {"svg", has_marks ? to_svg(marks_of(view.session, view.hand, view.pointer, em, view.fonts)) : ""},
+          {"hint", view.hand.hint(view.pointer)}};
 }
 
 }  // namespace

@@ -11,6 +11,7 @@ function figureChooser(view: View, catalog: Promise<Catalog>): HTMLElement {
     const { figure = "", overlay = "" } = view.latest.status ?? {};
     none.textContent = figure || overlay ? "No figure" : "Figures";
     select.value = figure || (overlay && `overlay ${overlay}`);
+    if (select.selectedIndex < 0) select.value = "";
   };
   const group = (label: string, entries: Entry[], prefix: string) =>
     html(
