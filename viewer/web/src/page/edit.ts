@@ -24,6 +24,7 @@ export class EditPanel implements Panel {
   private readonly note = html("p", { class: "muted" });
   private readonly host = html("div", { class: "code" });
   readonly element = html("div", { class: "edit" });
+  private readonly areNew = changes();
   private editor?: Promise<CodeEditor>;
   /** The file in the editor, and the files of the opening that it was read from. */
   private loaded?: { path: string; files: Files };
@@ -40,16 +41,7 @@ export class EditPanel implements Panel {
       this.host,
     );
     this.select.onchange = () => this.enter();
-    const isNew = changes();
-    view.on("status", ({ sources }) => {
-      const chosen = this.select.value;
-      if (isNew(sources))
-        fill(
-          this.select,
-          ...sources.map((value) => html("option", { value, selected: value === chosen }, nameOf(value))),
-        );
-      this.enter();
-    });
+    view.on("status", () => this.enter());
     view.on("state", () => this.enter());
     view.on("frame", (frame) => {
       if (frame && !frame.coarse) this.enter();
@@ -58,7 +50,23 @@ export class EditPanel implements Panel {
 
   enter(): void {
     if (this.element.hidden) return;
-    this.show().catch((error: unknown) => this.desk.view.complain(error));
+    const { view } = this.desk;
+    const { files } = view;
+    this.listSources();
+    this.show().catch((error: unknown) => {
+      // A file goes when another scene is opened.
+      if (files === view.files) view.complain(error);
+    });
+  }
+
+  private listSources(): void {
+    const sources = this.desk.view.latest.status?.sources ?? [];
+    const chosen = this.select.value;
+    if (!this.areNew(sources)) return;
+    fill(
+      this.select,
+      ...sources.map((value) => html("option", { value, selected: value === chosen }, nameOf(value))),
+    );
   }
 
   private async show(): Promise<void> {
@@ -68,6 +76,7 @@ export class EditPanel implements Panel {
     this.host.hidden = this.select.hidden = path === "";
     if (path === "") return;
     const editor = await (this.editor ??= this.fetchEditor());
+    if (path !== this.select.value) return;
     if (this.loaded?.path !== path || this.loaded.files !== view.files) {
       this.typed?.write();
       const loading = (this.loaded = { path, files: view.files });
