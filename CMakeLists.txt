@@ -64,6 +64,10 @@ if(SCANLIGHT_TESTS)
   add_subdirectory(tests)
 endif()
 
+if(WIN32 AND PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tests/windows)
+endif()
+
 if(SCANLIGHT_QUICK_BUILD)
   include(cmake/quick_build.cmake)
   scanlight_build_quickly()

@@ -25,6 +25,9 @@ add_subdirectory(glsl)
 add_subdirectory(scene)
 add_subdirectory(lesson)
 add_subdirectory(output)
+if(WIN32)
+  add_subdirectory(windows)
+endif()
 
 get_property(optional_parts GLOBAL PROPERTY scanlight_optional_parts)
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/optional_parts.txt CONTENT "${optional_parts}\n")  # for .ci/common.sh

@@ -13,6 +13,8 @@ std::array<vec3, 3> corners_of(const Draw& draw, std::uint32_t triangle) {
   return {vertices[corners[0]].position, vertices[corners[1]].position, vertices[corners[2]].position};
 }
 
+}  // namespace
+
 struct MeshTree {
   Bounds bounds;
   BoxTree triangles;
@@ -28,6 +30,8 @@ struct MeshTree {
     triangles = BoxTree(boxes);
   }
 };
+
+namespace {
 
 struct Crossing {
   double along;

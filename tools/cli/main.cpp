@@ -74,6 +74,10 @@ ExitStatus run_program(std::vector<std::string> words) {
 }  // namespace
 }  // namespace scanlight::cli
 
+#ifdef __MINGW32__
+int _dowildcard = -1;  // Windows's shells leave *.png for the program to expand
+#endif
+
 int main(int argc, char** argv) {
   using namespace scanlight::cli;
   survive_failed_writes();

@@ -7,7 +7,10 @@
 namespace scanlight::exercises {
 
 Ending run_apart(const Limits&, const std::function<void(const Post&)>&, const std::function<void(Wire&)>&) {
-  throw Error("scanlight cannot run exercises on Windows itself; use it under WSL");
+  throw Error(
+      "scanlight for Windows can write a kit, but cannot compile or run it. Install WSL with 'wsl "
+      "--install', "
+      "and check the kit there with scanlight for Linux.");
 }
 Ending run_program_apart(const Limits& limits, std::vector<std::string>) { return run_apart(limits, {}); }
 void forget_printed() {}

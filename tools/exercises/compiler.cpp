@@ -67,6 +67,9 @@ fs::path cache_folder() {
 }
 
 std::vector<std::string> compiler_words() {
+#ifdef _WIN32
+  run_apart({}, {});  // refuses, before the user installs a compiler in vain
+#endif
   std::vector<std::string> words;
   add_words(words, variable("CXX"));
   for (const char* name : {"c++", "g++", "clang++"})

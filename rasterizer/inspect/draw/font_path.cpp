@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "rasterizer/inspect/draw/fonts.h"
+#include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/text/text_file.h"
 
 #ifdef __EMSCRIPTEN__
@@ -26,6 +27,9 @@ constexpr std::array<std::array<std::string_view, 3>, 7> font_families{{
 
 std::vector<std::filesystem::path> font_folders() {
   std::vector<std::filesystem::path> folders;
+#ifdef _WIN32
+  folders.push_back(running_program().parent_path() / "fonts");
+#endif
   for (const std::filesystem::path root : {"/usr/share/fonts", "/usr/local/share/fonts"}) {
     for (const char* below :
          {"truetype/dejavu", "dejavu", "dejavu-sans-fonts", "dejavu-sans-mono-fonts", "TTF", "truetype",
@@ -36,13 +40,14 @@ std::vector<std::filesystem::path> font_folders() {
   folders.insert(folders.end(),
                  {"/Library/Fonts", "/System/Library/Fonts", "/System/Library/Fonts/Supplemental"});
   const auto add_below = [&](const char* variable, const char* below) {
-    if (const char* root = std::getenv(variable)) folders.push_back(std::filesystem::path(root) / below);
+    if (const char* root = std::getenv(variable)) folders.push_back(path_from_utf8(root) / below);
   };
   add_below("WINDIR", "Fonts");
   add_below("LOCALAPPDATA", "Microsoft/Windows/Fonts");
   add_below("HOME", "Library/Fonts");
   add_below("HOME", ".local/share/fonts");
   add_below("HOME", ".fonts");
+  add_below("CONDA_PREFIX", "fonts");
   return folders;
 }
 
@@ -76,7 +81,7 @@ std::filesystem::path font_path(Face face) {
 #endif
   if (const char* chosen = std::getenv("SCANLIGHT_FONT"); chosen && *chosen) {
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(chosen, ignored)) return chosen;
+    if (std::filesystem::is_regular_file(path_from_utf8(chosen), ignored)) return path_from_utf8(chosen);
     throw Error(fmt::format("SCANLIGHT_FONT names '{}', which is not a file", chosen));
   }
   for (const Face wanted : {face, Face::regular}) {

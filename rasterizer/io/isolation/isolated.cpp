@@ -5,8 +5,23 @@
 #include <stdexcept>
 #include <thread>
 
+#if defined(_WIN32)
+
+#include "rasterizer/io/windows/system.h"
+
+namespace scanlight {
+namespace {
+
+std::size_t run_in_child(const IsolatedJobs& jobs, std::size_t job, std::size_t step) {
+  if (!windows::run_guarded(jobs.allowance.seconds, [&] { jobs.work(job); })) jobs.forget(job);
+  return job + step;
+}
+
+}  // namespace
+}  // namespace scanlight
+
 // A fuzzer must see the crashes.
-#if defined(_WIN32) || defined(__EMSCRIPTEN__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+#elif defined(__EMSCRIPTEN__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 
 namespace scanlight {
 namespace {

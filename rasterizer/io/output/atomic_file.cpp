@@ -12,6 +12,8 @@
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
+
+#include "rasterizer/io/windows/system.h"
 #else
 #include <fcntl.h>
 #include <unistd.h>
@@ -27,25 +29,32 @@ namespace {
 }
 
 [[noreturn]] void refuse_with_errno(const fs::path& path) {
+#ifdef _WIN32
+  if (errno == EINVAL && path == "-" && windows::is_pipe(stdout)) errno = EPIPE;  // as Windows puts it
+#endif
   if (errno == EPIPE) throw ClosedPipe(path_to_utf8(path) + " was closed by its reader");
   refuse_output(path, std::generic_category().message(errno));
 }
 
-std::FILE* open_file(const fs::path& path, std::string_view mode) {
 #ifdef _WIN32
-  return _wfopen(path.c_str(), std::wstring(mode.begin(), mode.end()).c_str());
+
+std::FILE* open_device(const fs::path& path) { return _wfopen(path.c_str(), L"wb"); }
+std::FILE* open_named_draft(const fs::path& path) { return windows::open_vanishing(path); }
+bool is_device(const fs::path& path) { return windows::is_device(path); }
+bool may_write(const fs::path& path) { return is_device(path) || _waccess(path.c_str(), 2) == 0; }
+
 #else
-  return std::fopen(path.c_str(), std::string(mode).c_str());
-#endif
+
+std::FILE* open_device(const fs::path& path) { return std::fopen(path.c_str(), "ab"); }
+std::FILE* open_named_draft(const fs::path& path) { return std::fopen(path.c_str(), "wbx"); }
+bool may_write(const fs::path& path) { return access(path.c_str(), W_OK) == 0; }
+
+bool is_device(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
 }
 
-bool may_write(const fs::path& path) {
-#ifdef _WIN32
-  return _waccess(path.c_str(), 2) == 0;
-#else
-  return access(path.c_str(), W_OK) == 0;
 #endif
-}
 
 bool is_standard_output(const fs::path& path) { return path == "-" || path == "/dev/stdout"; }
 
@@ -119,7 +128,7 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::open_stream() {
-  file_ = is_standard_output(path_) ? stdout : open_file(path_, "ab");
+  file_ = is_standard_output(path_) ? stdout : open_device(path_);
 #ifdef _WIN32
   if (file_ == stdout) _setmode(_fileno(stdout), _O_BINARY);
 #endif
@@ -140,7 +149,7 @@ void AtomicFile::open_draft() {
   file_ = open_nameless(folder_of(target_));
   if (file_) return;
   draft_ = hidden_name_beside(target_);
-  file_ = open_file(draft_, "wbx");
+  file_ = open_named_draft(draft_);
 }
 
 void AtomicFile::write(std::string_view bytes) {
@@ -149,6 +158,9 @@ void AtomicFile::write(std::string_view bytes) {
 }
 
 fs::path AtomicFile::draft_path() const {
+#ifdef _WIN32
+  if (!windows::share(file_, draft_)) refuse_with_errno(path_);
+#endif
   return draft_.empty() ? descriptor_path(file_) : fs::absolute(draft_);
 }
 
@@ -166,6 +178,12 @@ void AtomicFile::commit() {
     draft_ = hidden_name_beside(target_);
     if (!link_nameless(file_, draft_)) refuse_with_errno(path_);
   }
+#ifdef _WIN32
+  windows::keep(file_);
+  close();
+  if (const std::string cause = windows::replace_file(draft_, target_); !cause.empty())
+    refuse_output(path_, cause);
+#else
   close();
 
   std::error_code failure;
@@ -173,6 +191,7 @@ void AtomicFile::commit() {
     fs::permissions(draft_, old.permissions(), failure);
   fs::rename(draft_, target_, failure);
   if (failure) refuse_output(path_, failure.message());
+#endif
   draft_.clear();
 }
 
@@ -183,8 +202,7 @@ void write_file(const fs::path& path, std::string_view bytes) {
 }
 
 bool is_stream(const fs::path& path) {
-  std::error_code ignored;
-  return is_standard_output(path) || is_descriptor(follow_links(path)) || fs::is_other(path, ignored);
+  return is_standard_output(path) || is_device(path) || is_descriptor(follow_links(path));
 }
 
 void check_writable(const fs::path& path) {

@@ -17,7 +17,7 @@ class ClosedPipe : public Error {
 };
 
 // Collects bytes in a draft, which commit() puts in place of `path`. Until then an old file stays as it was.
-// On Linux the draft has no name, so even a killed process leaves nothing behind; elsewhere it is a hidden
+// On Linux and Windows even a killed process leaves no draft behind; elsewhere it leaves a hidden
 // file beside `path`. A symbolic link is followed, and a replaced file keeps its permissions.
 //
 // A device or a pipe cannot be replaced, so it is written directly. The path "-" is standard output.

@@ -28,19 +28,14 @@ bool ChildProcess::send(std::string_view bytes) {
          std::fflush(input_.get()) == 0;
 }
 
-#ifdef _WIN32
-
-std::optional<std::filesystem::path> find_program(std::string_view name) { return path_from_utf8(name); }
-
-ChildProcess::ChildProcess(const std::filesystem::path& program, std::vector<std::string>) {
-  throw Error(
-      fmt::format("scanlight cannot start {} on Windows; pipe `-o -` into it", path_to_utf8(program)));
+std::string ChildProcess::printed() {
+  std::string output(1000, '\0');
+  std::rewind(log_.get());
+  output.resize(std::fread(output.data(), 1, output.size(), log_.get()));
+  return output;
 }
 
-ChildProcess::~ChildProcess() = default;
-ChildProcess::Outcome ChildProcess::wait() { return {}; }
-
-#else
+#ifndef _WIN32  // which has its own in io/windows/
 
 std::optional<std::filesystem::path> find_program(std::string_view name) {
   const char* variable = std::getenv("PATH");
@@ -96,11 +91,7 @@ ChildProcess::Outcome ChildProcess::wait() {
   int status = -1;
   while (waitpid(id_, &status, 0) < 0 && errno == EINTR) continue;
   id_ = 0;
-
-  std::string output(1000, '\0');
-  std::rewind(log_.get());
-  output.resize(std::fread(output.data(), 1, output.size(), log_.get()));
-  return {WIFEXITED(status) && WEXITSTATUS(status) == 0, output};
+  return {WIFEXITED(status) && WEXITSTATUS(status) == 0, printed()};
 }
 
 #endif

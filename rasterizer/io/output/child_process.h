@@ -14,7 +14,7 @@ namespace scanlight {
 std::optional<std::filesystem::path> find_program(std::string_view name);
 
 // Another program, fed through its standard input. No shell reads the arguments, so they may hold anything.
-// It is killed if it still runs when this object goes. POSIX only: on Windows the constructor throws Error.
+// It is killed if it still runs when this object goes.
 class ChildProcess {
  public:
   struct Outcome {
@@ -35,6 +35,8 @@ class ChildProcess {
 
  private:
   using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+  std::string printed();
 
   File input_{nullptr, std::fclose};
   File log_{nullptr, std::fclose};

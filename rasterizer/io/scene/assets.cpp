@@ -2,11 +2,17 @@
 
 #include <algorithm>
 
+#include "rasterizer/io/windows/system.h"
+
 namespace scanlight {
 
 FileStamp FileStamp::of(const std::filesystem::path& file) {
   std::error_code ignored;
+#ifdef _WIN32
+  return {windows::time_of_change(file), std::filesystem::file_size(file, ignored)};
+#else
   return {std::filesystem::last_write_time(file, ignored), std::filesystem::file_size(file, ignored)};
+#endif
 }
 
 bool LoadLog::is_stale() const {

@@ -10,8 +10,7 @@
 #include "rasterizer/scene/keys/words.h"
 
 #if defined(_WIN32)
-#define NOMINMAX
-#include <windows.h>
+#include "rasterizer/io/windows/system.h"
 #else
 #include <dlfcn.h>
 #endif
@@ -27,15 +26,10 @@ namespace {
 // The installed library, or the program that this code is part of.
 std::filesystem::path file_of_this_code() {
   static const char anchor = 0;
-  std::error_code ignored;
 #if defined(_WIN32)
-  HMODULE library = nullptr;
-  std::array<wchar_t, 4096> name{};
-  GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
-                     &anchor, &library);
-  GetModuleFileNameW(library, name.data(), static_cast<DWORD>(name.size() - 1));
-  return std::filesystem::canonical(name.data(), ignored);
+  return windows::module_file(&anchor);
 #else
+  std::error_code ignored;
   Dl_info found{};
   if (dladdr(&anchor, &found) == 0 || !found.dli_fname) return {};
   return std::filesystem::canonical(found.dli_fname, ignored);
@@ -84,10 +78,9 @@ std::vector<BundledScene> unread_scenes() {
 
 std::filesystem::path running_program() {
 #if defined(_WIN32)
-  std::array<wchar_t, 4096> name{};
-  GetModuleFileNameW(nullptr, name.data(), static_cast<DWORD>(name.size() - 1));
-  const std::filesystem::path link = name.data();
-#elif defined(__APPLE__)
+  return windows::module_file(nullptr);
+#else
+#if defined(__APPLE__)
   std::array<char, 4096> name{};
   auto size = static_cast<std::uint32_t>(name.size());
   _NSGetExecutablePath(name.data(), &size);
@@ -102,9 +95,15 @@ std::filesystem::path running_program() {
   if (started_as && !std::filesystem::exists(link, ignored)) link = started_as;
 #endif
   return std::filesystem::canonical(link, ignored);
+#endif
 }
 
 std::filesystem::path bundled_folder() {
+#if defined(_WIN32)
+  // The zip file has its programs at the top.
+  const std::filesystem::path beside = running_program().parent_path() / "share" / "scanlight";
+  if (std::error_code ignored; std::filesystem::is_directory(beside, ignored)) return beside;
+#endif
   const std::filesystem::path prefix = running_program().parent_path().parent_path();
   const std::filesystem::path above = file_of_this_code().parent_path().parent_path();  // lib/ or lib/ARCH/
   for (const std::filesystem::path& folder :

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "rasterizer/io/text/encoding.h"
+#include "rasterizer/io/windows/system.h"
 
 #if SCANLIGHT_ICONV
 #include <iconv.h>
@@ -21,7 +22,9 @@ bool is_beyond_ascii(char c) { return (c & 0x80) != 0; }
 
 std::optional<std::string> converted([[maybe_unused]] std::string bytes,
                                      [[maybe_unused]] const char* code_page) {
-#if SCANLIGHT_ICONV
+#if defined(_WIN32)
+  return windows::from_code_page(bytes, code_page);
+#elif SCANLIGHT_ICONV
   // Opening one loads its tables anew unless another is open, and an archive may have thousands of names.
   using Converter = std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)>;
   thread_local std::vector<std::pair<std::string, Converter>> opened;

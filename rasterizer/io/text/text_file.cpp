@@ -21,6 +21,9 @@ void unify_line_endings(std::string& text) {
 }  // namespace
 
 std::filesystem::path path_from_utf8(std::string_view text) {
+#ifdef _WIN32
+  if (!is_utf8(text)) return path_from_utf8(legacy_to_utf8(text));  // a name cannot be mere bytes there
+#endif
   return std::u8string(text.begin(), text.end());
 }
 

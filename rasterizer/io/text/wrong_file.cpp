@@ -37,6 +37,8 @@ void refuse_failed_download(std::string_view start, std::string_view name) {
 std::string left_out_of_build(std::string_view things, [[maybe_unused]] std::string_view option) {
 #ifdef __EMSCRIPTEN__
   return "scanlight in a browser cannot read " + std::string(things) + "; the installed program can";
+#elif defined(__MINGW32__)
+  return "this build for Windows left out the library for " + std::string(things) + "; that for Linux has it";
 #else
   return "this build left out the library for " + std::string(things) +
          "; install it and build with -DSCANLIGHT_" + std::string(option) + "=ON";

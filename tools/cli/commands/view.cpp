@@ -13,7 +13,7 @@
 #include "tools/cli/parsing/scene_input.h"
 
 #ifdef _WIN32
-#include <process.h>
+#include "rasterizer/io/windows/system.h"
 #else
 #include <unistd.h>
 #endif
@@ -33,23 +33,30 @@ constexpr std::string_view render_instead =
 #ifdef _WIN32
 constexpr std::string_view viewer_name = "scanlight-view.exe";
 
-// Windows passes one line, which the other program splits again.
-std::string as_passed(const std::string& word) {
-  std::string text = "\"";
-  for (const char letter : word + '"') {
-    if (letter == '"') text.append(text.size() - 1 - text.find_last_not_of('\\'), '\\') += '\\';
-    text += letter;
+ExitStatus become(const std::filesystem::path& program, std::vector<std::string> words) {
+  if (!windows::leave_own_console())
+    return windows::run_in_foreground(program, words) == 0 ? exit_done : exit_error;
+  // After a double click there is nowhere else to show an error.
+  try {
+    const ChildProcess::Outcome outcome = ChildProcess(program, std::move(words)).wait();
+    if (outcome.succeeded) return exit_done;
+    windows::show_error_box(outcome.output.empty() ? "The window's program has crashed." : outcome.output);
+  } catch (const Error& error) {
+    windows::show_error_box(fmt::format("{}.\nUnpack the whole zip file first.", error.what()));
   }
-  return text.erase(text.size() - 2, 1);  // the closing quote is a real one
-}
-
-int become(const char* program, char* const* words) {
-  return static_cast<int>(_spawnv(_P_WAIT, program, words));
+  return exit_error;
 }
 #else
 constexpr std::string_view viewer_name = "scanlight-view";
-std::string as_passed(const std::string& word) { return word; }
-int become(const char* program, char* const* words) { return execv(program, words); }
+
+ExitStatus become(const std::filesystem::path& program, std::vector<std::string> words) {
+  words.insert(words.begin(), program);
+  std::vector<char*> pointers(words.size() + 1);
+  for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+  execv(program.c_str(), pointers.data());
+  throw Error(fmt::format("cannot start the window's program, {}: {}.\n{}", words[0],
+                          std::generic_category().message(errno), render_instead));
+}
 #endif
 
 // What was typed, checked, as the pairs of name and value that viewer/main.cpp reads.
@@ -82,17 +89,9 @@ ExitStatus run_view(const Arguments& arguments) {
                     render_instead));
 
   const std::filesystem::path own = running_program();
-  const std::string program = path_to_utf8(own.empty() ? find_program(viewer_name).value_or(viewer_name)
-                                                       : own.parent_path() / viewer_name);
-  std::vector<std::string> words = viewer_words(arguments);
-  words.insert(words.begin(), program);
-  std::vector<char*> pointers(words.size() + 1);
-  for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = (words[i] = as_passed(words[i])).data();
-
-  const int status = become(program.c_str(), pointers.data());
-  if (status >= 0) return status == 0 ? exit_done : exit_error;
-  throw Error(fmt::format("cannot start the window's program, {}: {}.\n{}", program,
-                          std::generic_category().message(errno), render_instead));
+  return become(
+      own.empty() ? find_program(viewer_name).value_or(viewer_name) : own.parent_path() / viewer_name,
+      viewer_words(arguments));
 }
 
 }  // namespace

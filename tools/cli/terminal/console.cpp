@@ -9,7 +9,7 @@
 #include "rasterizer/io/text/warning_list.h"
 
 #ifdef _WIN32
-#include <io.h>
+#include "rasterizer/io/windows/system.h"
 #else
 #include <unistd.h>
 #endif
@@ -21,7 +21,13 @@ WarningList printed_warnings;
 std::size_t status_length = 0;  // of the progress bar, while it is on the screen
 
 // With standard error gone there is nobody left to tell, so failure is ignored.
-void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void print_aside(std::string_view text) {
+#ifdef _WIN32
+  if (windows::write_to_console(stderr, text)) return;
+#endif
+  std::fwrite(text.data(), 1, text.size(), stderr);
+  std::fflush(stderr);  // Windows buffers it, unless it is a console
+}
 
 void show_status(const std::string& status) {
   if (status.empty() && status_length == 0) return;
@@ -31,7 +37,12 @@ void show_status(const std::string& status) {
 
 }  // namespace
 
-void print(std::string_view text) { write_file("-", text); }
+void print(std::string_view text) {
+#ifdef _WIN32
+  if (windows::write_to_console(stdout, text)) return;
+#endif
+  write_file("-", text);
+}
 
 void warn(const std::string& warning) {
   if (!printed_warnings.add(warning)) return;
@@ -49,7 +60,7 @@ void print_error(std::string_view message) { print_aside(fmt::format("scanlight:
 
 bool is_terminal(std::FILE* stream) {
 #ifdef _WIN32
-  return _isatty(_fileno(stream)) != 0;
+  return windows::is_console(stream);
 #else
   return isatty(fileno(stream)) != 0;
 #endif

@@ -1,6 +1,7 @@
 #include "tools/cli/terminal/interrupt.h"
 
 #include <csignal>
+#include <cstdlib>
 #include <initializer_list>
 
 namespace scanlight::cli {
@@ -35,6 +36,10 @@ DeferredInterrupt::DeferredInterrupt() { handle_interrupts(defer_signal); }
 // Dying of the signal, and not exiting, is what tells a shell to stop the loop that we are in.
 DeferredInterrupt::~DeferredInterrupt() {
   handle_interrupts(SIG_DFL);
+#ifdef _WIN32
+  constexpr auto ended_by_control_c = static_cast<int>(0xC000013A);  // raise() would give a plain 3
+  if (interrupt_requested) std::_Exit(ended_by_control_c);
+#endif
   if (interrupt_requested) std::raise(deferred_signal);
 }
 

@@ -8,6 +8,7 @@
 #include "rasterizer/io/model/readers.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
+#include "rasterizer/io/windows/system.h"
 
 namespace scanlight {
 namespace {
@@ -44,10 +45,17 @@ fs::path confined_path(std::string name) {
 #endif
   if (is_utf8(name)) std::ranges::replace(name, '\\', '/');
   std::ranges::replace(name, ':', '_');
+#ifdef _WIN32
+  std::ranges::replace_if(
+      name, [](char c) { return std::string_view("<>\"|?*").find(c) != std::string_view::npos; }, '_');
+#endif
   fs::path path;
   int depth = 0;
   for (const fs::path& step : path_from_utf8(name).relative_path()) {
     if (step == ".." || step == "__MACOSX" || path_to_utf8(step).starts_with("._") || ++depth > 32) return {};
+#ifdef _WIN32
+    if (windows::is_device(step)) return {};
+#endif
     if (step != ".") path /= step;
   }
   return path.has_filename() ? path : fs::path();
