@@ -1,7 +1,21 @@
 # SCANLIGHT_QUICK_BUILD shortens a build from nothing, and lengthens one after a small change.
 
-# Most of the compiler's time goes into headers, so each folder of a target is compiled as one unit.
+# Most of the compiler's time goes into headers, so each folder of a target is compiled as one unit. Folders that
+# would be small units share one: each entry is its name, and a pattern of their paths. tools/lint follows these.
 function(scanlight_unite_folders target)
+  set(shared_units
+    "models=/rasterizer/io/model(/.*)?$"
+    "images=/rasterizer/io/image(/formats)?$"
+    "scenes=/rasterizer/(scene|scene/[a-z]+|color|base)$"
+    "renderer=/rasterizer(/occlusion|/simd)?$"
+    "transport=/rasterizer/transport(/[a-z]+)?$"
+    "planning=/rasterizer/(plan|texture|pipeline|fast|fast/geometry|shadow/volume)$"
+    "figures=/rasterizer/inspect/figure(/[a-z]+)?$"
+    "command_line=/tools/cli(/help|/parsing|/terminal)?$"
+    "window=/viewer(/window)?$")
+  if(CMAKE_CROSSCOMPILING)  # other systems' headers have macros, such as `near`, that must not spread
+    set(shared_units "")
+  endif()
   get_target_property(sources ${target} SOURCES)
   get_target_property(home ${target} SOURCE_DIR)
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
@@ -10,6 +24,13 @@ function(scanlight_unite_folders target)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME name)
     string(MAKE_C_IDENTIFIER ${name} group)
+    foreach(unit IN LISTS shared_units)
+      string(REPLACE "=" ";" unit "${unit}")
+      list(GET unit 1 pattern)
+      if(folder MATCHES "${pattern}")
+        list(GET unit 0 group)
+      endif()
+    endforeach()
     set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP DISABLE_PRECOMPILE_HEADERS ON)

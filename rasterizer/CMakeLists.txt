@@ -105,7 +105,7 @@ set(shading_sources
   fast/shade/smoothness.cpp
   fast/shade/solid.cpp
 )
-foreach(instruction_set ${SCANLIGHT_LANE_TARGETS} off)
+foreach(instruction_set ${lane_targets} off)
   scanlight_add_lanes(scanlight_${instruction_set} ${instruction_set} ${lane_sources})
   scanlight_add_lanes(scanlight_${instruction_set}_shading ${instruction_set} FUSED ${shading_sources})
   list(APPEND built_targets ${instruction_set})

@@ -103,6 +103,17 @@ configure() {
     fail "CMake could not set up $build"
 }
 
+# A first build has only this processor's widest instruction set, to be done sooner. This adds the others.
+add_other_instruction_sets() {
+  if grep -qsx 'SCANLIGHT_LANE_TARGETS:[A-Z]*=native' "$build/CMakeCache.txt"; then configure -USCANLIGHT_LANE_TARGETS; fi
+}
+
+# configure_to_run [ARGS]: for a program that is to run here, with ARGS.
+configure_to_run() {
+  is_configured || configure -DSCANLIGHT_TESTS=OFF -DSCANLIGHT_LANE_TARGETS=native
+  if [[ $* =~ simd ]]; then add_other_instruction_sets; fi
+}
+
 # compile TARGET
 compile() {
   cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$cores}" --target "$1" </dev/null |

@@ -12,7 +12,7 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ui/*.cpp window/*.cpp)
 add_executable(scanlight_viewer ${sources})
 scanlight_configure(scanlight_viewer)
-set_target_properties(scanlight_viewer PROPERTIES OUTPUT_NAME scanlight-view UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+set_target_properties(scanlight_viewer PROPERTIES OUTPUT_NAME scanlight-view)
 target_link_libraries(scanlight_viewer PRIVATE
   scanlight_session
   scanlight_exercises
