@@ -1,7 +1,7 @@
 #include "rasterizer/fast/band_shader.h"
 
+#include "rasterizer/fast/develop.h"
 #include "rasterizer/fast/shade/finish.h"
-#include "rasterizer/pipeline/develop.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "rasterizer/fast/develop.h"
 #include "rasterizer/fast/scan/band.h"
 #include "rasterizer/fast/scan/fragment_list.h"
-#include "rasterizer/pipeline/develop.h"
 
 SCANLIGHT_LANES_BEGIN
 

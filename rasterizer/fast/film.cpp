@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "rasterizer/pipeline/develop.h"
+#include "rasterizer/fast/develop.h"
 
 SCANLIGHT_LANES_BEGIN
 

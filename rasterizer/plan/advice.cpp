@@ -1,5 +1,7 @@
 #include "rasterizer/plan/advice.h"
 
+#include "rasterizer/scene/lit_where.h"
+
 namespace scanlight {
 namespace {
 
@@ -35,10 +37,10 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
   const bool is_lit = settings.shading != Shading::unlit;
   const bool has_shadows = settings.shadows != Shadows::none;
 
-  warn_if(
-      settings.bump == Bump::on && is_lit && settings.shading != Shading::phong &&
-          some_draw([](const Draw& draw) { return draw.material->bump_map || draw.material->normal_map; }),
-      "bump = on needs shading = phong; flat and Gouraud shading can show bump = emboss");
+  warn_if(settings.bump == Bump::on && lights_triangles(settings.shading) && some_draw([](const Draw& draw) {
+            return draw.material->bump_map || draw.material->normal_map;
+          }),
+          "bump = on needs shading = phong; flat and Gouraud shading can show bump = emboss");
   warn_if(some_draw([](const Draw& draw) { return draw.maps.use_uv() && !draw.mesh->has_uv; }),
           "a mesh with no texture coordinates has an image map, and shows only one texel of it");
   if (settings.renderer >= RendererKind::path && settings.buffer == Buffer::color)

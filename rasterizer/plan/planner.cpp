@@ -4,6 +4,7 @@
 
 #include "rasterizer/base/error.h"
 #include "rasterizer/core/transform.h"
+#include "rasterizer/scene/lit_where.h"
 #include "rasterizer/scene/shader.h"
 
 namespace scanlight {
@@ -230,7 +231,7 @@ void Planner::plan_material(Draw& draw) {
   draw.maps.emission = sampler_of(material.emission_map, *draw.mesh, true);
   draw.maps.opacity = sampler_of(material.opacity_map, *draw.mesh, false);
   // Only Phong shading has a normal at each pixel to tilt.
-  const bool tilts = settings.bump == Bump::on && draw.shading == Shading::phong;
+  const bool tilts = settings.bump == Bump::on && lights_each_pixel(draw.shading);
   if (tilts || (settings.bump == Bump::emboss && draw.shading != Shading::unlit)) {
     draw.maps.bump = sampler_of(material.bump_map, *draw.mesh, false);
     if (material.normal_map.image && !material.normal_map.solid)

@@ -41,6 +41,8 @@ Simd choose_simd(Simd wanted) {
   if (std::find(usable.begin(), usable.end(), wanted) != usable.end()) return wanted;
   std::string message = "simd: " + std::string(name_of(wanted)) + " cannot run here; the choices are auto";
   for (const Simd simd : usable) message += ", " + std::string(name_of(simd));
+  if (wanted != Simd::neon && wanted != Simd::wasm && processor_runs(wanted))
+    message += ". It was left out of this build (the CMake option SCANLIGHT_LANE_TARGETS)";
   throw Error(message);
 }
 

@@ -9,7 +9,7 @@ namespace {
 // A direction, as long as the solid angle that a texel there covers.
 vec3 patch_on_sphere(ivec2 texel, ivec2 size) {
   const vec2 angles = panorama_angles(texel, size);
-  return direction_at(angles) * std::cos(angles.y);
+  return panorama_direction(angles) * std::cos(angles.y);
 }
 
 vec3 patch_on_cube(ivec2 texel, int side) {

@@ -3,6 +3,7 @@
 #include <glm/matrix.hpp>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/scene/lit_where.h"
 
 namespace scanlight {
 namespace {
@@ -46,8 +47,7 @@ bool is_exact_sphere(const Draw& draw, RayUse use) {
   const bool is_bare = !draw.maps.use_uv() && !draw.maps.use_position() && draw.finish.emission == vec3(0) &&
                        !draw.material->unlit;
   return draw.mesh->is_unit_sphere && draw.mesh->colors.empty() &&
-         (use == RayUse::transport ? is_bare
-                                   : draw.shading == Shading::phong || draw.shading == Shading::unlit) &&
+         (use == RayUse::transport ? is_bare : !lights_triangles(draw.shading)) &&
          invertible(draw.precise_to_world) == draw.precise_to_world;
 }
 

@@ -1,6 +1,6 @@
 // The ground truth: for each pixel, ask what its ray meets. The rasterizer asks the other way round.
+#include "rasterizer/fast/develop.h"
 #include "rasterizer/fast/pass.h"
-#include "rasterizer/pipeline/develop.h"
 #include "rasterizer/pipeline/engine.h"
 #include "rasterizer/pipeline/outputs.h"
 #include "rasterizer/transport/whitted.h"

@@ -9,6 +9,7 @@
 #include "rasterizer/fast/shade/own_shader.h"
 #include "rasterizer/fast/shade/set_up.h"
 #include "rasterizer/fast/shade/shading.h"
+#include "rasterizer/scene/lit_where.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -21,17 +22,18 @@ struct ShadingSteps {
   Step spread;     // that light over the pixels
   Step at_pixels;  // in place of those two
   bool blends;     // if not, it needs no weights
+  bool is_smooth;  // and a sum over the lamps, so that long spans may step it between knots
 };
 
 // By Shading.
-constexpr std::array<ShadingSteps, 4> shadings{{
-    {set_up::fetch_normals, set_up::normals, nullptr, nullptr, light_pixels, true},
+constexpr ShadingSteps shadings[]{
+    {set_up::fetch_normals, set_up::normals, nullptr, nullptr, light_pixels, true, true},
     {set_up::fetch_normals, set_up::normals, gouraud_steps::light_triangles, gouraud_steps::spread,
-     gouraud_steps::light_at_pixels, true},
+     gouraud_steps::light_at_pixels, true, true},
     {set_up::fetch_facets, set_up::facets, flat_steps::light_triangles, flat_steps::spread,
-     flat_steps::light_at_pixels, false},
-    {set_up::fetch_normals, set_up::normals, nullptr, nullptr, leave_unlit, false},
-}};
+     flat_steps::light_at_pixels, false, true},
+    {set_up::fetch_normals, set_up::normals, nullptr, nullptr, leave_unlit, false, true},
+};
 
 void add_varying(Program& program, Step for_triangle, Step for_pixel) {
   program.set_up.push_back(for_triangle);
@@ -93,9 +95,9 @@ class ProgramWriter {
         !draw_.maps.bend_light() && !draw_.maps.use_second_uvs() && !draw_.maps.use_position() &&
         draw_.mesh->colors.empty() &&
         !draw_.maps.some([](const Sampler& map) { return map.filter == Filter::area; });
-    const bool has_plain_light = !draw_.has_shader && !draw_.has_microfacets() && !draw_.shows_environment &&
-                                 !plan_.unoccluded && !plan_.lighting.eye_falloff &&
-                                 plan_.settings.renormalize;
+    const bool has_plain_light = shading_.is_smooth && !draw_.has_shader && !draw_.has_microfacets() &&
+                                 !draw_.shows_environment && !plan_.unoccluded &&
+                                 !plan_.lighting.eye_falloff && plan_.settings.renormalize;
     // Gouraud shading clamps its corners, so there a lamp's light cannot be added afterwards.
     const int most_shadows = draw_.shading == Shading::gouraud ? 0 : SpanProgram::most_shadows;
     return follows_rays(plan_.is_affine(), rays) && has_plain_maps && has_plain_light &&
@@ -128,7 +130,7 @@ class ProgramWriter {
   }
   bool has_edges() const { return plan_.settings.draw == DrawMode::edges; }
   bool wants_normals() const {
-    return wants_all() || draw_.shading == Shading::phong || draw_.maps.bend_light() ||
+    return wants_all() || lights_each_pixel(draw_.shading) || draw_.maps.bend_light() ||
            draw_.shows_environment;
   }
   bool lights_corners_at_pixels() const { return shading_.light && (!is_lit_ahead_ || wants_all()); }
@@ -136,7 +138,7 @@ class ProgramWriter {
   void add_geometry(bool affine, const PixelRays& rays) {
     const bool wants_point = detail_ != Detail::none;
     const bool wants_position =
-        wants_point || draw_.shading == Shading::phong || draw_.shows_environment || has_fog(FogPer::pixel);
+        wants_point || lights_each_pixel(draw_.shading) || draw_.shows_environment || has_fog(FogPer::pixel);
     const bool wants_footprint = wants_uvs() || has_edges() || draw_.glsl;
     const bool wants_weights = wants_position || wants_footprint || shading_.blends || wants_normals() ||
                                draw_.is_textured() || draw_.maps.use_position() || has_fog(FogPer::vertex);

@@ -2,6 +2,7 @@
 
 #include "rasterizer/core/shading.h"
 #include "rasterizer/fast/shade/lighting.h"
+#include "rasterizer/scene/lit_where.h"
 
 SCANLIGHT_LANES_BEGIN
 namespace {
@@ -17,7 +18,7 @@ Gouraud clamped_corners(const Draw& draw, const Batch& batch, int i) {
 }  // namespace
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN std::span<Sites> lit_sites(const Job& job, Batch& batch) {
-  if (job.draw.shading == Shading::phong) return {&batch.sites, 1};
+  if (!lights_triangles(job.draw.shading)) return {&batch.sites, 1};
   const bool is_flat = job.draw.shading == Shading::flat;
   batch.triangles.for_each(batch.count, [&](int i, auto columns) {
     const Varying<Vec3> position = columns.varying(column::position),

@@ -7,6 +7,7 @@
 
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/scene/geometry/displace.h"
+#include "rasterizer/scene/lit_where.h"
 
 namespace scanlight {
 
@@ -16,7 +17,7 @@ std::string work_text(const Scene& scene, const FrameStats& stats) {
   if (settings.renderer == RendererKind::path) return counted_text(stats.fragments, "path");
   if (settings.renderer > RendererKind::path || settings.shading == Shading::unlit) return "";
   if (settings.renderer == RendererKind::ray) return counted_text(stats.fragments, "eye ray");
-  if (settings.shading == Shading::phong) {
+  if (lights_each_pixel(settings.shading)) {
     const bool is_supersampled =
         settings.aa == Antialiasing::ssaa4 || settings.aa == Antialiasing::ssaa16 || settings.supersample > 1;
     const bool has_glsl = std::ranges::any_of(scene.objects, [](const Object& object) {

@@ -6,6 +6,7 @@
 #include "rasterizer/scene/geometry/normals.h"
 #include "rasterizer/scene/keys/settings_table.h"
 #include "rasterizer/scene/keys/words.h"
+#include "rasterizer/scene/lit_where.h"
 
 namespace scanlight {
 namespace {
@@ -175,7 +176,7 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
       {settings.shading != Shading::gouraud, {"gouraud_clamp"}, "shading", "shading = gouraud"},
       {!has.normal_maps, {"green_down"}, "with no normal map", "a material's normal_map"},
       {settings.bump == Bump::off, {"green_down"}, "bump", "bump = on"},
-      {is_unlit || (settings.bump == Bump::on && settings.shading != Shading::phong),
+      {is_unlit || (settings.bump == Bump::on && lights_triangles(settings.shading)),
        {"green_down"},
        "shading",
        "shading = phong"},

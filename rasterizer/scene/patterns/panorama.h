@@ -12,7 +12,7 @@ inline vec2 panorama_angles(ivec2 texel, ivec2 size) {
   return ((vec2(texel) + 0.5F) / vec2(size) - 0.5F) * vec2(2 * pi, -pi);
 }
 
-inline vec3 direction_at(vec2 angles) {
+inline vec3 panorama_direction(vec2 angles) {
   const float level = std::cos(angles.y);
   return {level * std::sin(angles.x), std::sin(angles.y), -level * std::cos(angles.x)};
 }

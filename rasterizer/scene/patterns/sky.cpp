@@ -17,7 +17,7 @@ FloatImage panorama(int width, ColorToward color_toward) {
   workers.for_each(image.height, [&](int y, int) {
     for (int x = 0; x < width; ++x) {
       const vec2 angles = panorama_angles({x, y}, {width, image.height});
-      const vec3 light = srgb_to_linear(color_toward(direction_at(angles), angles));
+      const vec3 light = srgb_to_linear(color_toward(panorama_direction(angles), angles));
       for (int channel = 0; channel < 3; ++channel) image.at(x, y, channel) = light[channel];
     }
   });
