@@ -44,6 +44,7 @@ def window(arguments: str, right_click=None):
                     _, _, width, height = view.state["panes"][0]["box"]
                     view.click(view.in_pane(right_click[0] * width, right_click[1] * height), button=3)
                     view.until(lambda state: "pick" in state)
+                    view.keys("shift+t")  # the time would be that of whatever machine this runs on
                 return Image.fromarray(view.pixels().astype("uint8"))
             finally:
                 view.close()
@@ -62,19 +63,18 @@ def exercise(folder: Path) -> Image.Image:
 
 STEPS = ("world-space", "frustum", "one-triangle", "scanline-fill", "z-buffer", "result")
 FIGURES = ("outside", "scanline", "vectors", "footprint", "shadow-samples", "penumbra")
-RENDERERS = ("raster", "ray", "radiosity", "photon", "path")
 PICTURES = {
     "gallery": gallery("default", "lantern", "terrain", "environment", "soft-shadows", "bump"),
     "window": window("--aa msaa4 --size 1280x520", right_click=(0.28, 0.42)),
     "exercise": exercise,
-    "lesson": window("--lesson shading"),
-    "shading": drawn("compare --vary shading=flat,gouraud,phong --size 480x300 -o out.png"),
+    "lesson": window("--lesson phong-equation --page 3 --size 1280x720 --text-size 125"),
+    "shading": drawn("compare --vary shading=flat,gouraud,phong --size 480x300 --hide-times -o out.png"),
     "shadow-error": drawn("compare shadow-aliasing --vary shadows=map,pcf,irregular --against renderer=ray "
                           "--size 480x300 --aa ssaa4 -o out.png"),
     "shadows": drawn("compare shadows --vary shadows=map,pcf,pcss,irregular,volume,projected --size 420x250 -o out.png"),
     "shaders": drawn("render shaders --size 1280x640 -o out.png"),
-    "transport": drawn(*(f"render cornell-box --renderer {name} --size 256x256 -o {name}.png" for name in RENDERERS),
-                       files=[f"{name}.png" for name in RENDERERS], columns=5),
+    "transport": drawn("compare cornell-box --vary renderer=raster,ray,radiosity,photon,path --size 240x240 --columns 5 "
+                       "--hide-times -o out.png"),
     "metamers": drawn("color 'reflectance(400: 0.62, 450: 0.25, 490: 0.44, 530: 0.52, 580: 0.03, 620: 0.58, 700: 0.85)' "
                       "--against 'reflectance(550: 0.35)' --under A -o out.png"),
     "tour": drawn("explain shading --aa none --pixel 1000,360 -o out.png"),
