@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(scanlight VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A software rasterizer for teaching the graphics pipeline")
+project(scanlight VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "A software rasterizer for teaching the graphics pipeline")
 
 option(SCANLIGHT_PROGRAM "Build the scanlight program" ${PROJECT_IS_TOP_LEVEL})
 option(SCANLIGHT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

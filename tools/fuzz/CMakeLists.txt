@@ -1,4 +1,4 @@
-# A project of its own, since it needs clang, and only the readers. docs/models.md shows its use.
+# A project of its own, since it needs clang, and only the readers. docs/development.md shows its use.
 cmake_minimum_required(VERSION 3.22)
 project(scanlight_fuzz LANGUAGES CXX)
 
