@@ -28,12 +28,20 @@ await page.goto(`${site.url}orbit.html`);
 await settled(page);
 const [x, y] = await centerOf(page.locator(".surface"));
 await page.mouse.move(x, y);
+// The browser optimises the module only once it has run for a while, and until then a drag is drawn coarsely.
+for (let drag = 0; drag < 3; drag++) {
+  await page.mouse.down();
+  await page.mouse.move(x + (drag % 2 ? 0 : 30), y, { steps: 10 });
+  await page.mouse.up();
+  await settled(page);
+}
+await page.mouse.move(x, y);
 await page.mouse.down();
-// The pointer moves once for each frame of the screen, as a real one does. The first two seconds warm up.
+// The pointer moves once for each frame of the screen, as a real one does.
 const { all, whole } = await page.locator("scanlight-view").evaluate(
   async (view, [x, y]) => {
     const surface = view.shadowRoot.querySelector(".surface");
-    const [start, seconds] = [performance.now() + 2000, 6];
+    const [start, seconds] = [performance.now() + 500, 6];
     const counts = { all: 0, whole: 0 };
     view.addEventListener("draw", ({ detail }) => {
       if (performance.now() < start) return;

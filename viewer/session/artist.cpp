@@ -83,7 +83,7 @@ const Figure* Drawing::first_figure() const {
 
 int Artist::coarseness(const Request& request, std::size_t pane) const {
   const std::size_t count = request.snapshot->panes.size();
-  const double patience_ms = (request.moving ? 34.0 : 250.0) / static_cast<double>(count);
+  const double patience_ms = (request.moving ? 45.0 : 250.0) / static_cast<double>(count);
   int most = easels_[pane].pace.coarseness(patience_ms);
   if (shows_difference(*request.snapshot))  // they must be of one size
     for (std::size_t i = 0; i < count; ++i) most = std::max(most, easels_[i].pace.coarseness(patience_ms));
