@@ -28,14 +28,25 @@ def turn_to_first_page(window: Window, lesson: str) -> dict:
     if Path(lesson).suffix:
         return window.drop(Path(lesson).resolve())
     window.click("Lessons")
-    while f"lesson={lesson}" not in window.state["controls"]:
-        listed = [name for name in window.state["controls"] if name.startswith("lesson=")]
-        window.click(listed[0], button=5)
-        if listed == [name for name in window.state["controls"] if name.startswith("lesson=")]:
-            sys.exit(f"there is no lesson '{lesson}'")
-    window.send(2, "mousemove", *window.place(f"lesson={lesson}"), "key", "F9")
+    wanted = f"lesson={lesson}"
+
+    def listed() -> list[str]:
+        boxes = window.state["controls"]
+        return sorted((name for name in boxes if name.startswith("lesson=")), key=lambda name: boxes[name][1])
+
+    # The last entry in view may be cut by the menu's edge.
+    before: list[str] = []
+    while wanted not in listed()[:-1] and listed() != before:
+        before = listed()
+        window.click(before[len(before) // 2], button=5)
+    if wanted not in listed():
+        sys.exit(f"there is no lesson '{lesson}'")
+    window.send(2, "mousemove", *window.place(wanted), "key", "F9")
     linger(window)
-    return window.click(f"lesson={lesson}")
+    state = window.click(wanted)
+    if state.get("lesson", {}).get("name") != lesson:
+        sys.exit(f"the menu did not open '{lesson}'")
+    return state
 
 
 def report_page(window: Window, options: argparse.Namespace) -> bool:
