@@ -59,8 +59,7 @@ TEST_CASE("what only resembles a slip gives no warning") {
            "[camera]\nposition = [0, 0, 0]\ntarget = [0, 0, 1]", "rotate = [1, 2, 3]",
            "rotate = [40, 1.57, 0]", "[[light]]\ntype = 'ambient'", "[[light]]\nintensity = 0",
            "[[light]]\ntype = 'spot'\nposition = [0, 5, 0]\ntarget = [4, 0, 0]",
-           "material = 'm'\n[material.m]\nshininess = 80\nspecular_map = { pattern = 'dots', resolution = 8 "
-           "}",
+           "material = 'm'\n[material.m]\nshininess = 80\nspecular_map = {pattern='dots', resolution=8}",
            "[material.default]\ncolor = 'red'"}) {
     INFO(toml);
     CHECK(said_of_ball(toml).empty());
