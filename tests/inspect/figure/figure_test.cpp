@@ -140,7 +140,7 @@ TEST_CASE("In a figure, a drag moves what the handle stands for") {
   const Figure first = draw_figure(renderer, figure_named("outside"), built_from(movable), request);
   request.camera = first.camera;
   for (const char* label : {"light 0", "sail"}) {
-    const Handle& handle = handle_named(first.handles, label);
+    const Handle handle = handle_named(first.handles, label);
     const vec2 to = handle.at + vec2(-9, 14);
     const Figure second =
         draw_figure(renderer, figure_named("outside"), built_from(movable, {handle.dragged_to(to)}), request);
@@ -151,7 +151,7 @@ TEST_CASE("In a figure, a drag moves what the handle stands for") {
 
   // Far above the point is along its normal.
   const Drawn before("vectors", built_from("default"));
-  const Handle& lamp = handle_named(before.handles, "light 0");
+  const Handle lamp = handle_named(before.handles, "light 0");
   const Drawn after("vectors", built_from("default", {lamp.dragged_to({200, -1e6})}), {{"light", "0"}},
                     before.pixel);
   CHECK(after.one("angle_n_l") < 0.1);
