@@ -26,7 +26,7 @@ const char* const movable = R"(
   object = [{ name = "base", rotate = [10, 40, 70], scale = [1, 2, 0.5], translate = [0.5, 0, 0] },
             { name = "sail", parent = "base", shape = "polygon", rotate = [0, 30, 0], scale = 0.7, vertices = [[0, 0, 0], [1, 0, 0], [0, 1, 0]] }])";
 
-const Handle& handle_named(const std::vector<Handle>& handles, const std::string& label) {
+const Handle& handle_named(const std::vector<Handle>& handles, std::string_view label) {
   const auto found = std::ranges::find(handles, label, &Handle::label);
   REQUIRE(found != handles.end());
   return *found;
@@ -140,7 +140,7 @@ TEST_CASE("In a figure, a drag moves what the handle stands for") {
   const Figure first = draw_figure(renderer, figure_named("outside"), built_from(movable), request);
   request.camera = first.camera;
   for (const char* label : {"light 0", "sail"}) {
-    const Handle handle = handle_named(first.handles, label);
+    const Handle& handle = handle_named(first.handles, label);
     const vec2 to = handle.at + vec2(-9, 14);
     const Figure second =
         draw_figure(renderer, figure_named("outside"), built_from(movable, {handle.dragged_to(to)}), request);
@@ -151,7 +151,7 @@ TEST_CASE("In a figure, a drag moves what the handle stands for") {
 
   // Far above the point is along its normal.
   const Drawn before("vectors", built_from("default"));
-  const Handle lamp = handle_named(before.handles, "light 0");
+  const Handle& lamp = handle_named(before.handles, "light 0");
   const Drawn after("vectors", built_from("default", {lamp.dragged_to({200, -1e6})}), {{"light", "0"}},
                     before.pixel);
   CHECK(after.one("angle_n_l") < 0.1);
