@@ -3,6 +3,7 @@ function(scanlight_configure target)
   set_property(GLOBAL APPEND PROPERTY scanlight_targets ${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_compile_definitions(${target} PRIVATE FMT_DEPRECATED_HEAVY_CORE)  # or the newest fmt/core.h lacks fmt::format
   if(MSVC)
     target_compile_options(${target} PRIVATE /W3 /utf-8 /permissive- $<$<BOOL:${SCANLIGHT_WERROR}>:/WX>)
   else()

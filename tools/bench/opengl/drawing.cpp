@@ -1,6 +1,7 @@
 #include "tools/bench/opengl/drawing.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstdlib>
