@@ -12,6 +12,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/out)
 set(CMAKE_BUILD_TYPE Web)
 add_compile_options(-Oz -DNDEBUG)
 add_link_options(-O1 -sASSERTIONS=0 -sSUPPORT_LONGJMP=0 --no-entry -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=4MB)
+# An optimised link puts the stack after the static data, which an overflow would spoil unseen. First, it traps.
+add_link_options(-Wl,--stack-first)
 # Emscripten would spend minutes on building a C library. The one that it comes with differs only by its assertions.
 add_link_options(-nodefaultlibs)
 set(c_libraries -lstubs-debug -lnoexit -lc-debug -lmalloc -lcompiler_rt)
