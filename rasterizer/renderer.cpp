@@ -12,6 +12,7 @@
 #include "rasterizer/plan/advice.h"
 #include "rasterizer/plan/planner.h"
 #include "rasterizer/plan/scene_completer.h"
+#include "rasterizer/scene/renderer_kinds.h"
 #include "rasterizer/simd/dispatch.h"
 
 namespace scanlight {
@@ -82,7 +83,7 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   FramePlan& planned = engines_->planner.plan(engines_->completer.complete(scene));
   engines_->workers.prepare(settings.threads, request.cancel);
   open_frame(settings, request, frame);
-  if (settings.renderer < RendererKind::path)
+  if (!solves_transport(settings.renderer))
     engines_->shaders.run(planned, request, simd, engines_->workers, frame.warnings);
   warn_of_unused(planned, frame.warnings);
   const FramePlan& plan = engines_->occluder.occlude(planned, simd, engines_->workers);

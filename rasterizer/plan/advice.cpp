@@ -1,6 +1,7 @@
 #include "rasterizer/plan/advice.h"
 
 #include "rasterizer/scene/lit_where.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 namespace {
@@ -43,7 +44,7 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
           "bump = on needs shading = phong; flat and Gouraud shading can show bump = emboss");
   warn_if(some_draw([](const Draw& draw) { return draw.maps.use_uv() && !draw.mesh->has_uv; }),
           "a mesh with no texture coordinates has an image map, and shows only one texel of it");
-  if (settings.renderer >= RendererKind::path && settings.buffer == Buffer::color)
+  if (solves_transport(settings.renderer) && settings.buffer == Buffer::color)
     return warn_of_unused_by_transport(plan, warnings);
   warn_if(has_shadows && plan.shadow_count == 0, "shadows: no light casts one");
   warn_if(has_shadows && !is_lit && !some_draw([](const Draw& draw) { return draw.glsl; }),

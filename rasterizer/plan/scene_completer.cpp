@@ -8,6 +8,7 @@
 #include "rasterizer/plan/check.h"
 #include "rasterizer/scene/geometry/displace.h"
 #include "rasterizer/scene/geometry/normals.h"
+#include "rasterizer/scene/renderer_kinds.h"
 #include "rasterizer/scene/shader.h"
 
 namespace scanlight {
@@ -33,9 +34,8 @@ std::size_t displacement_digest(const Material& material) {
 // vertices go, so it gets room to move them.
 Bounds room_for(const Scene& scene) {
   Bounds bounds = scene.bounds();
-  const RendererKind renderer = scene.settings.renderer;
   for (const Object& object : scene.objects) {
-    if (object.mesh->is_unit_sphere && renderer != RendererKind::raster && renderer != RendererKind::textbook)
+    if (object.mesh->is_unit_sphere && !scan_converts(scene.settings.renderer))
       bounds.add(Bounds{vec3(-1), vec3(1)}.transformed(object.local_to_world));
   }
   const auto has_glsl = [](const Object& object) {
@@ -53,7 +53,7 @@ Bounds room_for(const Scene& scene) {
 dmat4 place_behind(const dmat4& local_to_clip, const Scene& scene) {
   const Camera& camera = scene.camera;
   const Settings& settings = scene.settings;
-  if (settings.renderer != RendererKind::raster && settings.renderer != RendererKind::textbook)
+  if (!scan_converts(settings.renderer))
     throw Error(
         "clip_space needs renderer = raster or textbook: such an object has no place for a ray to meet");
   const dmat4 projection =

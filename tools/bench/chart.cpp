@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "embedded/chart.css.h"
+#include "rasterizer/inspect/draw/html.h"
 #include "rasterizer/scene/keys/settings_table.h"
 
 namespace scanlight::bench {
@@ -15,15 +16,6 @@ constexpr double bars_left = 146, bars_width = 340, bars_top = 100;
 constexpr double row_height = 30, bar_height = 18;
 constexpr double ours_column = 612, theirs_column = chart_width - margin;
 
-std::string xml_escaped(std::string_view text) {
-  std::string escaped;
-  for (const char c : text) {
-    const char shown = static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string(1, shown);
-  }
-  return escaped;
-}
-
 class Chart {
  public:
   Chart(double longest, std::size_t rows)
@@ -31,7 +23,7 @@ class Chart {
 
   void label(double x, double y, std::string_view classes, std::string_view text) {
     body_ +=
-        fmt::format("<text x='{:.1f}' y='{:.1f}' class='{}'>{}</text>\n", x, y, classes, xml_escaped(text));
+        fmt::format("<text x='{:.1f}' y='{:.1f}' class='{}'>{}</text>\n", x, y, classes, escape_xml(text));
   }
 
   void bar(double top, std::string_view name, double ratio, bool stands_out) {

@@ -105,7 +105,7 @@ class ProgramWriter {
   }
 
   SpanProgram write_for_spans(const PixelRays& rays, bool wants_points) {
-    SpanProgram spans{write(false, rays),     lighting_step(), {}, draw_.shading == Shading::phong,
+    SpanProgram spans{write(false, rays),     lighting_step(), {}, lights_each_pixel(draw_.shading),
                       has_fog(FogPer::pixel), wants_points};
     for (const Steps* steps : {&program_.color, &program_.finish}) {
       for (const Step step : *steps) {

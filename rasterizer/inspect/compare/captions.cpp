@@ -8,6 +8,7 @@
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/scene/geometry/displace.h"
 #include "rasterizer/scene/lit_where.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 
@@ -15,7 +16,7 @@ std::string work_text(const Scene& scene, const FrameStats& stats) {
   const Settings& settings = scene.settings;
   if (settings.buffer != Buffer::color) return "";
   if (settings.renderer == RendererKind::path) return counted_text(stats.fragments, "path");
-  if (settings.renderer > RendererKind::path || settings.shading == Shading::unlit) return "";
+  if (solves_transport(settings.renderer) || settings.shading == Shading::unlit) return "";
   if (settings.renderer == RendererKind::ray) return counted_text(stats.fragments, "eye ray");
   if (lights_each_pixel(settings.shading)) {
     const bool is_supersampled =

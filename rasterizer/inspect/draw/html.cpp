@@ -3,6 +3,7 @@
 #include <fmt/args.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "embedded/page.css.h"
@@ -42,6 +43,13 @@ std::string escape_html(std::string_view text) {
       default: escaped += c;
     }
   }
+  return escaped;
+}
+
+std::string escape_xml(std::string_view text) {
+  std::string escaped = escape_html(text);
+  std::ranges::replace_if(
+      escaped, [](unsigned char byte) { return byte < ' '; }, ' ');
   return escaped;
 }
 

@@ -13,6 +13,9 @@ namespace scanlight {
 // the script read it from the page.
 std::string escape_html(std::string_view text);
 
+// The same for SVG. XML has no way to write a control character, so those become spaces.
+std::string escape_xml(std::string_view text);
+
 // "data:image/png;base64,...", for the src of an <img>.
 std::string png_data_uri(const Image& picture);
 

@@ -1,8 +1,6 @@
 // No ids, style sheets or scripts, so that any number of these can stand in one page.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "rasterizer/inspect/draw/drawing.h"
 #include "rasterizer/inspect/draw/html.h"
 
@@ -14,14 +12,6 @@ std::string svg_number(float value) {
   text.erase(text.find_last_not_of('0') + 1);
   if (text.back() == '.') text.pop_back();
   return text;
-}
-
-// XML has no way to write a control character.
-std::string svg_words(std::string_view text) {
-  std::string escaped = escape_html(text);
-  std::ranges::replace_if(
-      escaped, [](unsigned char byte) { return byte < ' '; }, ' ');
-  return escaped;
 }
 
 std::string svg_paint(std::string_view name, Rgba8 color) {
@@ -75,7 +65,7 @@ struct SvgWriter {
                        svg_number(text.at.x), svg_number(text.at.y + style.size * capital_height / 2),
                        svg_number(style.size), svg_paint("fill", style.color),
                        anchors[static_cast<int>(style.align)], faces[static_cast<int>(style.face)], length,
-                       svg_words(text.words));
+                       escape_xml(text.words));
   }
 
   // Few programs keep enlarged pixels square by themselves.
@@ -109,7 +99,7 @@ std::string to_svg(const Drawing& drawing) {
                   R"(font-family="DejaVu Sans, Verdana, sans-serif" fill-rule="evenodd" )"
                   R"(stroke-linecap="round" stroke-linejoin="round">)"
                   "\n<title>{2}</title>\n<desc>{3}</desc>\n",
-                  drawing.size.x, drawing.size.y, svg_words(drawing.title), svg_words(drawing.description)),
+                  drawing.size.x, drawing.size.y, escape_xml(drawing.title), escape_xml(drawing.description)),
       drawing.fonts.is_installed()};
   if (drawing.background.a > 0)
     writer.svg += fmt::format("<rect {}{}/>\n", svg_place({vec2(0), drawing.size}),

@@ -11,6 +11,7 @@
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
 #include "rasterizer/inspect/explain/surface_view.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 namespace {
@@ -170,7 +171,7 @@ Explanation explain_pixel(Renderer& renderer, const Scene& scene, ivec2 pixel, c
   check_pixel(pixel, scene.settings.size);
   Scene in_color = scene;
   in_color.settings.buffer = Buffer::color;
-  const bool is_transport = scene.settings.renderer >= RendererKind::path;
+  const bool is_transport = solves_transport(scene.settings.renderer);
   const bool spares = is_transport && finished && scene.settings.buffer == Buffer::color;
   Frame frame = renderer.render(in_color, {.trace_pixel = pixel,
                                            .reuse = spares ? Reuse::same_effort : Reuse::nothing,

@@ -5,6 +5,7 @@
 
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/steps/shadow_steps.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 namespace {
@@ -255,7 +256,7 @@ Step result_step(const Subject& subject) {
     step.explanation += " A pixel is the mean of several samples, which smooths edges.";
   if (settings.gamma == Gamma::srgb)
     step.explanation += " Light was added up linearly, and is encoded as sRGB last.";
-  if (settings.renderer >= RendererKind::path)
+  if (solves_transport(settings.renderer))
     step.explanation += " Unlike the steps before, this one follows light as it bounces.";
   if (settings.renderer == RendererKind::ray)
     step.explanation +=

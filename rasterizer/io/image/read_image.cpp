@@ -104,7 +104,7 @@ PictureAnswer texture_answer(std::string_view bytes, std::string_view name, Text
   });
 }
 
-PictureAnswer accepted(Outcome<PictureAnswer>&& outcome, std::string_view name) {
+PictureAnswer accepted(JobResult<PictureAnswer>&& outcome, std::string_view name) {
   PictureAnswer answer = std::move(outcome).take(std::string(name), "the image is damaged or cut short");
   if (!answer.past_limit.empty()) throw ImageTooLarge(answer.past_limit);
   return answer;

@@ -18,7 +18,7 @@ struct Allowance {
 };
 
 template <class Value>
-struct Outcome {
+struct JobResult {
   enum class End { crashed, done, refused, out_of_memory };
 
   End end = End::crashed;  // which includes running out of time
@@ -51,7 +51,7 @@ struct IsolatedJobs {
 // The outcome of work(i) for each i below `count`, on several cores. What else `work` changes is lost.
 template <class Work>
 auto run_isolated(std::size_t count, Allowance allowance, Work work) {
-  using Result = Outcome<decltype(work(count))>;
+  using Result = JobResult<decltype(work(count))>;
   std::vector<Result> outcomes(count);
   const auto attempt = [&](std::size_t i) {
     try {

@@ -3,6 +3,7 @@
 
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/scene/keys/words.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 namespace {
@@ -69,8 +70,7 @@ void check_surroundings(const Loader& loader) {
       loader.warn(entry.line,
                   fmt::format("environment.{} has no effect with no environment; {}", entry.name, remedy));
   }
-  const RendererKind renderer = with_entries(Settings{}, description.render).renderer;
-  if (renderer != RendererKind::raster && renderer != RendererKind::textbook) return;
+  if (!scan_converts(with_entries(Settings{}, description.render).renderer)) return;
   for (const Section& table : description.materials) {
     const auto check = [&](std::string_view key, double neutral, std::string_view verb) {
       const Entry* entry = table.find(key);

@@ -7,6 +7,7 @@
 #include "rasterizer/scene/keys/settings_table.h"
 #include "rasterizer/scene/keys/words.h"
 #include "rasterizer/scene/lit_where.h"
+#include "rasterizer/scene/renderer_kinds.h"
 
 namespace scanlight {
 namespace {
@@ -58,8 +59,6 @@ struct Rule {
   std::string_view extent = "on the picture";
 };
 
-bool solves_transport(const Settings& settings) { return settings.renderer >= RendererKind::path; }
-
 std::vector<Rule> rules_of_transport(const Settings& settings) {
   const bool has_patches = settings.renderer == RendererKind::radiosity;
   const bool shows_photons = settings.renderer == RendererKind::photon && settings.draw == DrawMode::points;
@@ -91,7 +90,7 @@ std::vector<Rule> rules_of_transport(const Settings& settings) {
 }
 
 std::vector<Rule> rules_of_renderers(const Settings& settings, const Contents& has) {
-  if (solves_transport(settings))
+  if (solves_transport(settings.renderer))
     return settings.buffer == Buffer::color ? rules_of_transport(settings) : std::vector<Rule>();
   const bool casts_for_occlusion = settings.occlusion == Occlusion::ray &&
                                    settings.occlusion_radius != 0.0F && has.ambient_light &&
@@ -139,9 +138,10 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
       has.mirrors_or_glass &&
       (scene.environment || (settings.renderer == RendererKind::ray && settings.bounces > 0));
   const bool only_light_needs_normals = !has.displacement && !has.lines && !has.points;
-  const bool is_unlit = settings.shading == Shading::unlit && !solves_transport(settings) && !has.glsl;
+  const bool is_unlit =
+      settings.shading == Shading::unlit && !solves_transport(settings.renderer) && !has.glsl;
   const bool is_all_glsl =
-      has.glsl && !has.built_in_shading && !settings.floor && !solves_transport(settings);
+      has.glsl && !has.built_in_shading && !settings.floor && !solves_transport(settings.renderer);
   return {
       {is_all_glsl,
        {"shading", "specular", "eye_falloff", "bump", "green_down", "gouraud_clamp"},
@@ -161,7 +161,8 @@ std::vector<Rule> rules_of_lighting(const Scene& scene, const Contents& has) {
        {"normal_matrix", "renormalize"},
        "shading",
        "shading = phong"},
-      {((is_unlit && !reflects) || (settings.shading == Shading::flat && !solves_transport(settings))) &&
+      {((is_unlit && !reflects) ||
+        (settings.shading == Shading::flat && !solves_transport(settings.renderer))) &&
            only_light_needs_normals,
        {"normals", "crease_angle"},
        "shading",

@@ -71,7 +71,7 @@ void read_value(const KeyInfo& key, std::string_view text, dmat4& matrix) {
   for (int i = 0; i < 16; ++i) matrix[i % 4][i / 4] = numbers[i];
 }
 
-void read_value(const KeyInfo& key, std::string_view text, std::vector<Face>& list) {
+void read_value(const KeyInfo& key, std::string_view text, std::vector<FaceIndices>& list) {
   list.clear();
   for (const std::string_view face : list_items(text)) {
     const std::vector<int> corners = read_items<int>(key, face, KeyType::integer, {.low = 0});
@@ -104,8 +104,8 @@ std::string write_value(const KeyInfo&, const dmat4& matrix) {
   return bracketed_list(std::vector{rows[0], rows[1], rows[2], rows[3]}, four_numbers<dvec4>);
 }
 
-std::string write_value(const KeyInfo&, const std::vector<Face>& list) {
-  return bracketed_list(list, [](const Face& face) {
+std::string write_value(const KeyInfo&, const std::vector<FaceIndices>& list) {
+  return bracketed_list(list, [](const FaceIndices& face) {
     return bracketed_list(face, [](std::uint32_t corner) { return std::to_string(corner); });
   });
 }

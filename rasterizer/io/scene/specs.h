@@ -66,7 +66,7 @@ enum class ShapeName {
   mesh
 };
 
-using Face = std::vector<std::uint32_t>;
+using FaceIndices = std::vector<std::uint32_t>;
 
 struct ObjectSpec : Shape {
   std::string name{};
@@ -84,7 +84,7 @@ struct ObjectSpec : Shape {
   bool visible = true;
 
   std::vector<vec4> vertices{};  // w is 1 unless given
-  std::vector<Face> faces{};
+  std::vector<FaceIndices> faces{};
   std::vector<vec3> colors{};
   std::vector<vec2> uvs{};
   std::vector<vec3> normals{};

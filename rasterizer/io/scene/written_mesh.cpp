@@ -15,11 +15,11 @@ void check_one_a_vertex(std::string_view key, std::size_t count, std::size_t ver
 }
 
 // With none listed, a polygon takes all the vertices in order, and a mesh takes them three at a time.
-std::vector<Face> faces_of(const ObjectSpec& object) {
+std::vector<FaceIndices> faces_of(const ObjectSpec& object) {
   if (!object.faces.empty()) return object.faces;
   const std::size_t count = object.vertices.size(), corners = object.shape == ShapeName::polygon ? count : 3;
   if (count % corners != 0) throw Error("a mesh needs faces, or else three vertices for each triangle");
-  std::vector<Face> faces(count / corners, Face(corners));
+  std::vector<FaceIndices> faces(count / corners, FaceIndices(corners));
   for (std::size_t i = 0; i < faces.size(); ++i) std::iota(faces[i].begin(), faces[i].end(), i * corners);
   return faces;
 }
@@ -35,7 +35,7 @@ void add_vertex(Mesh& mesh, const ObjectSpec& object, std::size_t i, vec3 positi
 
 // A mesh holds no w. So each triangle is an object, with its corners on the three axes, and a matrix whose
 // columns are its vertices.
-void add_fan(std::vector<Object>& objects, const ObjectSpec& object, const Face& face) {
+void add_fan(std::vector<Object>& objects, const ObjectSpec& object, const FaceIndices& face) {
   const std::size_t last = face.size() - 1;
   for (std::size_t i = 1; i < std::max<std::size_t>(last, 2); ++i) {
     const std::array corners{face[0], face[std::min(i, last)], face[std::min(i + 1, last)]};
@@ -65,20 +65,20 @@ std::vector<Object> written_objects(const ObjectSpec& object, Warnings& warnings
   check_one_a_vertex("colors", object.colors.size(), count);
   check_one_a_vertex("uvs", object.uvs.size(), count);
   check_one_a_vertex("normals", object.normals.size(), count);
-  const std::vector<Face> faces = faces_of(object);
-  for (const Face& face : faces) {
+  const std::vector<FaceIndices> faces = faces_of(object);
+  for (const FaceIndices& face : faces) {
     if (const std::uint32_t last = std::ranges::max(face); last >= count)
       throw Error(fmt::format("a face names vertex {}, but the vertices are 0 to {}", last, count - 1));
   }
 
   if (std::ranges::any_of(object.vertices, [](vec4 vertex) { return vertex.w != 1; })) {
     std::vector<Object> objects;
-    for (const Face& face : faces) add_fan(objects, object, face);
+    for (const FaceIndices& face : faces) add_fan(objects, object, face);
     return objects;
   }
   MeshBuilder builder(object.name.empty() ? variety_of(object) : object.name);
   for (std::size_t i = 0; i < count; ++i) add_vertex(builder.mesh, object, i, object.vertices[i]);
-  for (const Face& face : faces) {
+  for (const FaceIndices& face : faces) {
     if (face.size() == 1) builder.add_point(face[0]);
     if (face.size() == 2) builder.add_line(face[0], face[1]);
     if (face.size() >= 3) builder.add_polygon(face);

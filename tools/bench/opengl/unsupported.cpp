@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "rasterizer/scene/renderer_kinds.h"
 #include "tools/bench/opengl/drawing.h"
 #include "tools/bench/opengl/glsl.h"
 
@@ -25,7 +26,7 @@ bool is_see_through(const Material& material) {
 void check_scene(const Scene& scene, const View& view, Gaps& gaps) {
   const Settings& settings = scene.settings;
   gaps.add(settings.renderer == RendererKind::ray, "the ray tracer");
-  gaps.add(settings.renderer >= RendererKind::path, "light transport");
+  gaps.add(solves_transport(settings.renderer), "light transport");
   gaps.add(settings.occlusion != Occlusion::none, "ambient occlusion");
   gaps.add(settings.draw != DrawMode::solid, "a draw mode other than solid");
   gaps.add(settings.buffer != Buffer::color, "a buffer other than color");
