@@ -35,7 +35,7 @@ struct Renderer::Engines {
   SceneCompleter completer;
   Planner planner;
   glsl::Stage shaders;
-  Occluder occluder;
+  AmbientOcclusion occlusion;
   Workers workers;
   std::map<std::pair<RendererKind, Simd>, std::unique_ptr<Engine>> made;
 
@@ -86,7 +86,7 @@ void Renderer::render(const Scene& scene, Frame& frame, const FrameRequest& requ
   if (!solves_transport(settings.renderer))
     engines_->shaders.run(planned, request, simd, engines_->workers, frame.warnings);
   warn_of_unused(planned, frame.warnings);
-  const FramePlan& plan = engines_->occluder.occlude(planned, simd, engines_->workers);
+  const FramePlan& plan = engines_->occlusion.occlude(planned, simd, engines_->workers);
   clock.lap(Stage::prepare);
 
   Engine& engine = engines_->engine_for(settings.renderer, simd);

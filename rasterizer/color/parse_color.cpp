@@ -139,14 +139,20 @@ vec3 read_hex(std::string_view digits) {
   return vec3(bits >> 16, (bits >> 8) & 255, bits & 255) / 255.0F;
 }
 
-vec3 read_function(std::string_view text) {
+// What is in the brackets of name(...).
+std::optional<std::string_view> arguments_of(std::string_view text, std::string_view name) {
   const std::size_t open = text.find('(');
-  const auto notation = std::find_if(notations.begin(), notations.end(), [&](const Notation& candidate) {
-    return candidate.name == trimmed(text.substr(0, open));
-  });
-  if (notation == notations.end()) throw Error(std::string(accepted_forms));
+  if (open == std::string_view::npos || trimmed(text.substr(0, open)) != name) return {};
   if (!text.ends_with(')')) throw Error("it must end with )");
-  return read_components(split_numbers(text.substr(open + 1, text.size() - open - 2)), *notation);
+  return trimmed(text.substr(open + 1, text.size() - open - 2));
+}
+
+vec3 read_function(std::string_view text) {
+  for (const Notation& notation : notations) {
+    if (const std::optional<std::string_view> numbers = arguments_of(text, notation.name))
+      return read_components(split_numbers(*numbers), notation);
+  }
+  throw Error(std::string(accepted_forms));
 }
 
 vec3 read_color(std::string_view text) {
@@ -159,14 +165,6 @@ vec3 read_color(std::string_view text) {
   if (text.find_first_of("0123456789.+-") != 0) throw Error(std::string(accepted_forms));
   const std::vector<std::string_view> words = split_numbers(text);
   return read_components(words, words.size() == 1 ? plain_grey : plain_rgb);
-}
-
-// What is in the brackets of name(...).
-std::optional<std::string_view> arguments_of(std::string_view text, std::string_view name) {
-  const std::size_t open = text.find('(');
-  if (open == std::string_view::npos || trimmed(text.substr(0, open)) != name) return {};
-  if (!text.ends_with(')')) throw Error("it must end with )");
-  return trimmed(text.substr(open + 1, text.size() - open - 2));
 }
 
 std::optional<Spectrum> read_light(std::string_view text) {

@@ -15,8 +15,7 @@ struct ParsedColor {
 // As parse_color(), which also reads these forms:
 //   550nm    blackbody(2856)    illuminant(D65)       a light, scaled until its largest linear channel is 1
 //   reflectance(400: 0.1, 550: 0.6, 700: 0.2)         a surface in daylight, where a white one has Y = 1
-//   reflectance(...) * illuminant(A)    cyan * yellow     a product, wavelength by wavelength or in linear
-//   RGB
+//   reflectance(...) * illuminant(A)    cyan * yellow  a product, by wavelength or in linear RGB
 ParsedColor parse_color_fully(std::string_view text);
 
 }  // namespace scanlight

@@ -95,9 +95,7 @@ struct Stage::Memory {
         .texture = textures.get(map.image, format, [&] { return Texture(*map.image, format); }).get(),
         .filter = settings.filter == Filter::area ? Filter::anisotropic : settings.filter};
     sampler.reads_alpha = sampler.texture->as_alpha[static_cast<int>(Channel::alpha)] != AlphaMode::opaque;
-    glm::mat3x2 transform = map.uv_transform;
-    for (int i = 0; i < 3 && settings.flip_v; ++i) transform[i].y = (i == 2 ? 1.0F : 0.0F) - transform[i].y;
-    if (transform != glm::mat3x2(1)) sampler.uv_transform = transform;
+    sampler.uv_transform = uv_transform_of(map, settings.flip_v);
     return {sampler};
   }
 

@@ -32,7 +32,7 @@ float fitted_radius(const FramePlan& plan) {
 
 }  // namespace
 
-const FramePlan& Occluder::occlude(const FramePlan& plan, Simd simd, Workers& workers) {
+const FramePlan& AmbientOcclusion::occlude(const FramePlan& plan, Simd simd, Workers& workers) {
   const Settings& settings = plan.settings;
   const bool has_ambient =
       settings.renderer == RendererKind::raster || settings.renderer == RendererKind::ray;

@@ -24,7 +24,7 @@ class OcclusionMethod {
 
 std::unique_ptr<OcclusionMethod> make_ray_occlusion();
 
-class Occluder {
+class AmbientOcclusion {
  public:
   // The plan, with `unoccluded` set if its settings ask for that. Valid until the next call.
   const FramePlan& occlude(const FramePlan& plan, Simd simd, Workers& workers);

@@ -67,7 +67,7 @@ void warn_of_unused(const FramePlan& plan, Warnings& warnings) {
     warn_if(settings.draw == DrawMode::edges &&
                 some_draw([](const Draw& draw) { return draw.mesh->is_unit_sphere; }),
             "the ray tracer's exact spheres have no edges; add renderer = raster to see their mesh");
-    warn_if(some_draw([](const Draw& draw) { return draw.part.topology != Topology::triangles; }),
+    warn_if(some_draw([](const Draw& draw) { return !draw.has_area(); }),
             "the ray tracer draws no lines or points; add renderer = raster to see them");
     warn_if(!settings.depth_test,
             "depth_test: the ray tracer always finds the nearest surface; add renderer = raster");

@@ -98,6 +98,7 @@ struct Draw {
 
   int first_number() const { return number_offset + static_cast<int>(part.first); }
   int end_number() const { return first_number() + static_cast<int>(part.count); }
+  const Triangle& triangle(int number) const { return mesh->triangles[number - number_offset]; }
   bool is_blended() const { return alpha == AlphaMode::blend && !refracts; }
 
   bool has_microfacets() const {

@@ -51,6 +51,11 @@ struct FramePlan {
     return environment && scene->environment.background && settings.background.a > 0;
   }
 
+  // Where the environment is not shown. Premultiplied by its alpha.
+  vec4 plain_background() const {
+    const vec4 color = glm::clamp(settings.background, 0.0F, 1.0F);
+    return {vec3(color) * color.a, color.a};
+  }
   const Draw& draw_of(int triangle) const {
     return *std::partition_point(draws.begin(), draws.end(),
                                  [&](const Draw& draw) { return draw.end_number() <= triangle; });

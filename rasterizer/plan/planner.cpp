@@ -193,8 +193,7 @@ void Planner::plan_object(const Object& object, int decal_layer) {
     draw.summary = &draw.clustered->parts[i];
     draw.bounds = draw.summary->bounds.transformed(draw.to_world);
     draw.material = &object.material_of(draw.part);
-    draw.casts_shadow =
-        object.casts_shadow && !object.decal && !draw.own_depth && draw.part.topology == Topology::triangles;
+    draw.casts_shadow = object.casts_shadow && !object.decal && !draw.own_depth && draw.has_area();
     plan_material(draw);
     plan_.bounds.add(draw.bounds);
     plan_.has_blending |= draw.is_blended();
@@ -215,7 +214,7 @@ void Planner::plan_material(Draw& draw) {
                  : material.unlit || draw.own_depth ? Shading::unlit
                                                     : settings.shading;
   draw.clamps_corners = settings.gouraud_clamp || draw.shading != Shading::gouraud;
-  if (draw.part.topology != Topology::triangles && draw.shading != Shading::unlit && !draw.has_shader) {
+  if (!draw.has_area() && draw.shading != Shading::unlit && !draw.has_shader) {
     draw.shading = draw.summary->has_normals ? Shading::phong : Shading::unlit;
   }
 
@@ -263,11 +262,7 @@ Sampler Planner::sampler_of(const Map& map, const Mesh& mesh, bool holds_color) 
                           .get();
     if (format.is_wide) sampler.as_number = from_two_bytes;
     if (map.uv_set == 1 && !mesh.second_uvs.empty()) sampler.uv_set = 1;
-    glm::mat3x2 transform = map.uv_transform;
-    if (settings.flip_v)
-      transform = glm::mat3x2(transform[0] * vec2(1, -1), transform[1] * vec2(1, -1),
-                              transform[2] * vec2(1, -1) + vec2(0, 1));
-    if (transform != glm::mat3x2(1)) sampler.uv_transform = transform;
+    sampler.uv_transform = uv_transform_of(map, settings.flip_v);
   }
   return sampler;
 }

@@ -88,7 +88,7 @@ struct Settings {
   int shadow_size = 2048;
   std::optional<float> shadow_bias{};  // in world units; absent follows slope and texel size
 
-  int samples = 16;  // the ray tracer's rays to a pixel, where soft shadows or roughness need several
+  int samples = 16;  // paths to a pixel, or rays where soft shadows, roughness or occlusion need several
   int bounces = 6;
   int seed = 0;
 

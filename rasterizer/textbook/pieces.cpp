@@ -58,7 +58,7 @@ Piece point(const Stages& stages, const ScreenCorner& corner, float size, const 
 
 // A wireframe leaves out the sides that clipping made, and the cuts across a polygon.
 bool is_shown_side(const WorldTriangle& triangle, const ScreenCorner& from, const ScreenCorner& to) {
-  const int edges = triangle.draw.part.topology == Topology::triangles ? 3 : 1;
+  const int edges = triangle.draw.has_area() ? 3 : 1;
   for (int edge = 0; edge < edges; ++edge) {
     const int opposite = (edge + 2) % 3;
     if (from.weights[opposite] == 0 && to.weights[opposite] == 0)

@@ -67,7 +67,7 @@ vec3 WorldTriangle::plane_normal() const {
 }
 
 WorldTriangle in_world(const Draw& draw, int number) {
-  WorldTriangle triangle{draw, number, draw.mesh->triangles[number - draw.number_offset], {}};
+  WorldTriangle triangle{draw, number, draw.triangle(number), {}};
   const Corners<Vertex> vertices = triangle.corners_in(draw.mesh->vertices);
   for (int i = 0; i < 3; ++i) triangle.positions[i] = draw.precise_to_world * dvec4(vertices[i].position, 1);
   return triangle;
@@ -96,8 +96,7 @@ Outline project(const Stages& stages, const View& view, const WorldTriangle& tri
     snapped.push_back(stages.snap(drawn_at));
   }
   // A mirror turns the corners round, and the front is still the front.
-  outline.is_back = triangle.draw.part.topology == Topology::triangles &&
-                    stages.is_back_face(snapped) != triangle.draw.mirrored;
+  outline.is_back = triangle.draw.has_area() && stages.is_back_face(snapped) != triangle.draw.mirrored;
   return outline;
 }
 

@@ -99,6 +99,12 @@ int wrap_index(int index, int size, Wrap wrap) {
   return within < size ? within : period - 1 - within;
 }
 
+std::optional<glm::mat3x2> uv_transform_of(const Map& map, bool flip_v) {
+  glm::mat3x2 transform = map.uv_transform;
+  for (int i = 0; i < 3 && flip_v; ++i) transform[i].y = (i == 2 ? 1.0F : 0.0F) - transform[i].y;
+  return transform != glm::mat3x2(1) ? std::optional(transform) : std::nullopt;
+}
+
 Image in_two_bytes(const FloatImage& numbers) {
   Image image(numbers.width, numbers.height);
   std::ranges::transform(numbers.values, image.pixels.begin(),

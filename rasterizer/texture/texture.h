@@ -54,6 +54,9 @@ int wrap_index(int index, int size, Wrap wrap);
 Image in_two_bytes(const FloatImage& numbers);
 constexpr vec4 from_two_bytes(0xff00 / 65535.0F, 0xff / 65535.0F, 0, 0);
 
+// Sampler::uv_transform for a map, under the setting flip_v. None where it would change nothing.
+std::optional<glm::mat3x2> uv_transform_of(const Map& map, bool flip_v);
+
 // A material's Map, ready to sample.
 struct Sampler {
   const Texture* texture = nullptr;

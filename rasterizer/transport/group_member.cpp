@@ -58,7 +58,7 @@ std::vector<GroupMember> members_of(const FramePlan& plan, FunctionRef<bool(cons
   const double reach = reach_of(plan);
   std::vector<GroupMember> members;
   for (const Draw& draw : plan.draws) {
-    if (draw.part.topology != Topology::triangles || !includes(draw)) continue;
+    if (!draw.has_area() || !includes(draw)) continue;
     const dmat4 to_world = invertible(draw.precise_to_world), to_local = glm::inverse(to_world);
     if (is_speck(to_local, reach)) continue;
     members.push_back({&draw, static_cast<unsigned>(&draw - plan.draws.data()), to_world, to_local,

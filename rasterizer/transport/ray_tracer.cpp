@@ -22,7 +22,7 @@ class RayTracer : public Engine {
 
     const auto places = sample_places(settings);
     const auto samples = static_cast<int>(places.size());
-    const int budget = std::max((settings.samples + samples - 1) / samples, 1);
+    const int budget = (settings.samples + samples - 1) / samples;
     const PixelRays central_rays = rays_of(plan.lens, settings.size, settings.pixel_center);
     std::vector<PixelRays> rays;
     for (const vec2 place : places)
@@ -40,8 +40,7 @@ class RayTracer : public Engine {
         // Seeded by the pixel alone, so the picture does not depend on who draws it, or when.
         const std::uint32_t seed = next_seed(next_seed(settings.seed, 0), pack_pixel(x, y));
         if (with_buffers)
-          trace_buffers(plan, scene,
-                        {central_rays, {x, y}, std::max(settings.samples, 1), next_seed(seed, 0), nullptr},
+          trace_buffers(plan, scene, {central_rays, {x, y}, settings.samples, next_seed(seed, 0), nullptr},
                         frame);
         if (!with_color) continue;
         vec4 sum(0);

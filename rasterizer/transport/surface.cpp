@@ -79,7 +79,7 @@ vec3 start_of_ray(const Hit& hit, const SurfacePoint& surface, vec3 direction) {
   vec3 magnitude = glm::abs(point);
   if (!hit.is_on_sphere) {
     magnitude += glm::abs(vec3(draw.to_world[3]));
-    for (const std::uint32_t corner : draw.mesh->triangles[hit.triangle - draw.number_offset].corners) {
+    for (const std::uint32_t corner : draw.triangle(hit.triangle).corners) {
       magnitude =
           glm::max(magnitude, glm::abs(vec3(draw.to_world * vec4(draw.mesh->vertices[corner].position, 1))));
     }

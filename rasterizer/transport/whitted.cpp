@@ -132,9 +132,8 @@ class Whitted {
   vec4 background(const Path& path) const {
     if (path.bounces == 0)
       return lane_of(background_at(plan_, path.rays, Int(pack_pixel(sample_.pixel.x, sample_.pixel.y))), 0);
-    const vec4 plain = glm::clamp(plan_.settings.background, 0.0F, 1.0F);
     const vec4 far = plan_.environment ? vec4(lane_of(environment_toward(plan_, path.ray.direction), 0), 1)
-                                       : vec4(vec3(plain) * plain.a, plain.a);
+                                       : plan_.plain_background();
     // The background has no fog, but the mirror that shows it has.
     const Fog& fog = plan_.scene->fog;
     return fog.mode == FogMode::none

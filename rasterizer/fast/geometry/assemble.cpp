@@ -30,8 +30,7 @@ ivec2 half_width_of(ScreenVertex from, ScreenVertex to, float width) {
 }  // namespace
 
 bool shows_back(const ScreenPolygon& polygon, const PlacedDraw& placed) {
-  return placed.draw->part.topology == Topology::triangles &&
-         is_back(area_of(polygon)) != placed.draw->mirrored;
+  return placed.draw->has_area() && is_back(area_of(polygon)) != placed.draw->mirrored;
 }
 
 bool is_culled(const ScreenPolygon& polygon, const PlacedDraw& placed) {

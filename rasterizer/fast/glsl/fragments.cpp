@@ -151,7 +151,7 @@ void find_glsl_holes(const Job& job, Batch& batch) {
 ShaderTrace trace_glsl_shaders(const Job& job, const Batch& batch, int pixel) {
   const Draw& draw = job.draw;
   ShaderTrace trace;
-  const Triangle& triangle = draw.mesh->triangles[(batch.faces[pixel] >> 1) - draw.number_offset];
+  const Triangle& triangle = draw.triangle(batch.faces[pixel] >> 1);
   for (int i = 0; i < 3; ++i)
     trace.vertices[i] = trace_vertex_shader(*draw.glsl, static_cast<int>(triangle.corners[i]));
   Machine machine(draw.glsl->fragment_notes, batch.count);

@@ -19,8 +19,8 @@ Vec3 environment_toward(const FramePlan& plan, const Vec3& direction) {
 }
 
 Vec4 background_at(const FramePlan& plan, const PixelRays& rays, const Int& pixel) {
-  const vec4 plain = glm::clamp(plan.settings.background, 0.0F, 1.0F);
-  if (!plan.shows_environment()) return {vec3(plain) * plain.a, plain.a};
+  const vec4 plain = plan.plain_background();
+  if (!plan.shows_environment()) return {vec3(plain), plain.a};
   return {saturate(environment_toward(plan, ray_through(rays, from_middle(rays, pixel)).direction)), 1.0F};
 }
 

@@ -29,14 +29,14 @@ std::vector<ShaderLight> lights_of(const Job& job, const Batch& batch) {
   Each<Float> visible;
   for (std::size_t k = 0; k < count; ++k) {
     const Lamp& lamp = job.plan.lamps[k];
-    if (lamp.shadow >= 0) (*job.find_visibility)(lamp, batch, visible);
+    job.find_visibility_of(lamp, batch, visible);
     for (int i = 0; i < batch.count; ++i) {
       const Beam beam = beam_of(lamp, batch.sites.position[i]);
       for (int lane = 0; lane < lanes; ++lane) {
         lights[(i * lanes + lane) * count + k] = {lane_of(beam.to_light, lane),
                                                   lane_of(beam.distance, lane),
                                                   lane_of(beam.reach, lane),
-                                                  lamp.shadow >= 0 ? lane_of(visible[i], lane) : 1,
+                                                  lane_of(visible[i], lane),
                                                   lamp.ambient,
                                                   lamp.diffuse,
                                                   lamp.specular};

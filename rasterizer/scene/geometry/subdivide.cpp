@@ -10,10 +10,6 @@
 namespace scanlight {
 namespace {
 
-std::uint64_t edge_between(std::uint32_t a, std::uint32_t b) {
-  return std::uint64_t{std::min(a, b)} << 32 | std::max(a, b);
-}
-
 class EdgeHalver {
  public:
   explicit EdgeHalver(Mesh& mesh) : mesh_(mesh), places_(weld_by_position(mesh.vertices)) {}

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 #include "rasterizer/scene/mesh.h"
 
 namespace scanlight {
+
+// One number for the edge between two vertices, from either end.
+inline std::uint64_t edge_between(std::uint32_t a, std::uint32_t b) {
+  return std::uint64_t{std::min(a, b)} << 32 | std::max(a, b);
+}
 
 using EdgeTest = std::function<bool(const MeshPart& part, const Vertex& from, const Vertex& to)>;
 

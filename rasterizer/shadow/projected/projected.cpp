@@ -50,12 +50,10 @@ void stencil_casters(const FramePlan& plan, const Viewport& viewport, Region reg
 void ProjectedShadows::open_frame(const ShadowFrame& frame) {
   receivers_.clear();
   for (const Draw& draw : frame.plan.draws) {
-    if (draw.part.topology != Topology::triangles ||
-        (!draw.summary->plane && draw.part.count > most_triangles_in_simple))
-      continue;
+    if (!draw.has_area() || (!draw.summary->plane && draw.part.count > most_triangles_in_simple)) continue;
     for (int number = draw.first_number(); number < draw.end_number(); ++number) {
       const auto corner = [&](int i) {
-        const std::uint32_t vertex = draw.mesh->triangles[number - draw.number_offset].corners[i];
+        const std::uint32_t vertex = draw.triangle(number).corners[i];
         return draw.precise_to_world * dvec4(draw.mesh->vertices[vertex].position, 1);
       };
       const auto plane = plane_through(corner(0), corner(1), corner(2));

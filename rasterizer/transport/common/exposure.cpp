@@ -13,9 +13,9 @@ vec4 sample_color(const World& world, Estimator estimate, const Ray& ray, Path& 
   const std::optional<Surface> surface = world.tracer.first_surface(ray, path.dice, plan.settings.cull);
   path.note(plan, RayKind::camera, ray, surface);
   if (!surface) {
-    const vec4 plain = glm::clamp(plan.settings.background, 0.0F, 1.0F);
+    const vec4 plain = plan.plain_background();
     const bool shows_sky = plan.shows_environment();
-    path.gain("background", shows_sky ? world.sky.radiance(ray.direction) : vec3(plain) * plain.a);
+    path.gain("background", shows_sky ? world.sky.radiance(ray.direction) : vec3(plain));
     return {path.light, shows_sky ? 1 : plain.a};
   }
   path.gain("its own glow", surface->emission);

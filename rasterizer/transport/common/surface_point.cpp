@@ -71,7 +71,7 @@ SCANLIGHT_FLATTEN Bounce Surface::bounce(Dice& dice) const {
 }
 
 std::array<vec3, 3> corners_of(const Draw& draw, int triangle) {
-  const auto& numbers = draw.mesh->triangles[triangle - draw.number_offset].corners;
+  const auto& numbers = draw.triangle(triangle).corners;
   const auto placed = [&](int c) {
     return vec3(draw.to_world * vec4(draw.mesh->vertices[numbers[c]].position, 1));
   };
@@ -80,7 +80,7 @@ std::array<vec3, 3> corners_of(const Draw& draw, int triangle) {
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN Surface surface_on(const FramePlan& plan, const Draw& draw, int triangle,
                                                      vec2 weights) {
-  const auto& numbers = draw.mesh->triangles[triangle - draw.number_offset].corners;
+  const auto& numbers = draw.triangle(triangle).corners;
   const auto normal_at = [&](int corner) { return draw.mesh->vertices[numbers[corner]].normal; };
   const auto [a, b, c] = corners_of(draw, triangle);
   const Texels texels = has_maps(draw) ? read_texels(plan, draw, triangle, weights) : Texels{};

@@ -81,7 +81,7 @@ void draw_photons(const World& world, const PhotonMaps& maps, Frame& frame) {
       for (int x = std::max(low.x, 0); x < std::min(high.x, size.x); ++x)
         put_light(frame, floats, {x, y}, color, settings.gamma);
   };
-  fill(ivec2(0), size, vec4(vec3(settings.background), 1) * settings.background.a);
+  fill(ivec2(0), size, world.plan.plain_background());
 
   const dmat4 to_screen = world_to_screen(world.plan.lens, size, settings.pixel_center);
   const PixelRays rays = rays_of(world.plan.lens, size, settings.pixel_center - 0.5F);

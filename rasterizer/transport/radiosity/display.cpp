@@ -21,7 +21,7 @@ auto blended(vec2 weights, ValueAt at) {
 void add_patch(const Draw& draw, int triangle, const Patch& patch, const std::array<vec3, 3>& light,
                bool is_back, Mesh& mesh) {
   const Mesh& whole = *draw.mesh;
-  const auto& corners = whole.triangles[triangle - draw.number_offset].corners;
+  const auto& corners = draw.triangle(triangle).corners;
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
   mesh.triangles.push_back({{first, first + (is_back ? 2 : 1), first + (is_back ? 1 : 2)}});
   // Where a corner lies on a neighbour's side, snapping to the pixel grid would open a crack. So they

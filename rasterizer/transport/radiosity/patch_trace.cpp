@@ -1,6 +1,7 @@
 #include "rasterizer/transport/radiosity/patch_trace.h"
 
 #include "rasterizer/color/srgb.h"
+#include "rasterizer/transport/common/tracer.h"
 #include "rasterizer/transport/radiosity/shooter.h"
 
 namespace scanlight::transport {
@@ -11,15 +12,13 @@ constexpr int cells_shown = 160;
 // The side of a patch that the pixel's centre shows, or -1.
 int side_seen(const FramePlan& plan, const Patches& patches, dvec3 origin, ivec2 pixel) {
   const PixelRays rays = rays_of(plan.lens, plan.settings.size, plan.settings.pixel_center);
-  const vec2 place = pixel - rays.middle;
-  const vec3 aside = rays.per_x * place.x + rays.per_y * place.y,
-             ray = rays.direction + (rays.parallel ? vec3(0) : aside);
-  const vec3 start = vec3(plan.eye - origin) + rays.origin + (rays.parallel ? aside : vec3(0)) +
-                     ray * static_cast<float>(plan.lens.range.near_plane);
-  const Window window{start, axes_around(glm::normalize(ray)), vec2(-0.5F), 1, ivec2(1), vec2(0.5F)};
+  const Ray ray = camera_ray(plan, rays, pixel);
+  const vec3 start = vec3(plan.eye - origin) + ray.origin + ray.direction * ray.begin;
+  const Window window{start,     axes_around(glm::normalize(ray.direction)), vec2(-0.5F), 1, ivec2(1),
+                      vec2(0.5F)};
   std::vector<Face> faces = patches.faces;
   for (Face& face : faces) {
-    const bool is_back = glm::dot(face.normal, ray) > 0;
+    const bool is_back = glm::dot(face.normal, ray.direction) > 0;
     face.sheer = plan.draws[face.draw].is_culled(plan.settings.cull, is_back) ? 1 : 0;
   }
   ItemBuffer items;

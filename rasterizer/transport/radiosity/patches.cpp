@@ -4,15 +4,12 @@
 #include <utility>
 
 #include "rasterizer/base/error.h"
+#include "rasterizer/scene/geometry/subdivide.h"
 
 namespace scanlight::transport {
 namespace {
 
 constexpr int most_faces = 2'000'000;
-
-std::uint64_t edge_key(int a, int b) {
-  return static_cast<std::uint64_t>(std::min(a, b)) << 32U | std::max(a, b);
-}
 
 }  // namespace
 
@@ -63,8 +60,7 @@ void Patches::add_faces(const FramePlan& plan, int draw_index) {
     }
     for (int c = 0; c < 3; ++c) {
       face.corners[c] += face.normal * lift;
-      const Vertex& vertex =
-          draw.mesh->vertices[draw.mesh->triangles[triangle - draw.number_offset].corners[c]];
+      const Vertex& vertex = draw.mesh->vertices[draw.triangle(triangle).corners[c]];
       const glm::ivec3 place = glm::round((vertex.position - draw.mesh->bounds.center()) / grain),
                        normal = glm::round(vertex.normal * 50.0F);
       const auto [found, is_new] = welded.try_emplace(
@@ -101,7 +97,7 @@ int Patches::longest_side(const Patch& patch) const {
 void Patches::halve(int index) {
   const Patch whole = all[index];
   const int a = longest_side(whole), b = (a + 1) % 3;
-  const auto [midpoint, is_new] = midpoints_.try_emplace(edge_key(whole.vertices[a], whole.vertices[b]),
+  const auto [midpoint, is_new] = midpoints_.try_emplace(edge_between(whole.vertices[a], whole.vertices[b]),
                                                          static_cast<int>(vertices_.size()));
   const vec3 middle = (corner(whole, a) + corner(whole, b)) / 2.0F;
   if (is_new) vertices_.push_back(middle);
@@ -154,7 +150,7 @@ void Patches::finish(const FramePlan& plan) {
 
 // A vertex in the middle of a larger neighbour's side must lie on that side's ramp, or a seam would show.
 void Patches::close_cracks(int a, int b, BySide& values) const {
-  const auto found = midpoints_.find(edge_key(a, b));
+  const auto found = midpoints_.find(edge_between(a, b));
   if (found == midpoints_.end()) return;
   for (const bool is_back : {false, true})
     values[side_of(found->second, is_back)] =
