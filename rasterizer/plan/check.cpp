@@ -73,8 +73,12 @@ void check_mesh(const Mesh& mesh) {
     covered += part.first == covered ? part.count : mesh.triangles.size() + 1;
   if (covered != mesh.triangles.size())
     throw Error("mesh: its parts must cover its triangles in order; call Mesh::finish()");
-  if (!mesh.colors.empty() && mesh.colors.size() != mesh.vertices.size())
-    throw Error("mesh: it needs one colour for each vertex, or none");
+  for (const auto& [count, name] : {std::pair<std::size_t, const char*>{mesh.colors.size(), "colour"},
+                                    {mesh.second_uvs.size(), "second (u, v)"},
+                                    {mesh.tangents.size(), "tangent"}}) {
+    if (count != 0 && count != mesh.vertices.size())
+      throw Error("mesh: it needs one " + std::string(name) + " for each vertex, or none");
+  }
   if (!mesh.smoothing_groups.empty() && mesh.smoothing_groups.size() != mesh.triangles.size())
     throw Error("mesh: it needs one smoothing group for each triangle, or none");
   for (const Triangle& triangle : mesh.triangles) {

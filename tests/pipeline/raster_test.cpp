@@ -299,6 +299,11 @@ TEST_CASE("a scene that cannot be drawn is refused with the cause, and the rende
   refuses("environment", [](Scene& s) {
     s.environment = {std::make_shared<FloatImage>(4, 2, 3), Environment::Layout::cube};
   });
+  refuses("six squares", [](Scene& s) {
+    s.environment = {std::make_shared<FloatImage>(2, 24, 3), Environment::Layout::cube};
+  });
+  refuses_mesh("one tangent for each vertex", [](Mesh& mesh) { mesh.tangents.resize(1); });
+  refuses_mesh("one second (u, v) for each vertex", [](Mesh& mesh) { mesh.second_uvs.resize(1); });
   refuses_mesh("vertex 4 does not exist", [](Mesh& mesh) { mesh.triangles[1].corners[2] = 4; });
   refuses_mesh("finite", [](Mesh& mesh) { mesh.vertices[0].position.y = NAN; });
   refuses_mesh("finish()", [](Mesh& mesh) { mesh.parts.clear(); });
