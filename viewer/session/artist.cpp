@@ -75,6 +75,11 @@ std::string Drawing::detail(std::size_t pane, bool with_time) const {
   return with_time ? work + (work.empty() ? "" : ", ") + time_text(panes[pane].stats.total_ms) : work;
 }
 
+bool Drawing::has_own_shape(std::size_t pane) const {
+  const BuiltPane& built = snapshot->panes[pane];
+  return steps || !built.shows_scene() || built.scene.settings.buffer == Buffer::shadow_map;
+}
+
 const Figure* Drawing::first_figure() const {
   for (std::size_t i = 0; i < panes.size(); ++i)
     if (snapshot->panes[i].figure) return panes[i].figure.get();
@@ -314,11 +319,10 @@ void Artist::draw_fill(const Request& request, Drawing& drawing) {
   }
   FillPlayer& player = *player_;
   for (const FillMove& move : request.moves) move(player);
-  if (player.length() > 0)
-    filled_ = static_cast<double>(player.position()) / static_cast<double>(player.length());
 
   FillView view{player.position(), player.length(),   player.piece_count(),
                 player.cursor(),   player.describe(), shared(player.depth_picture())};
+  if (view.length > 0) filled_ = view.share();
   if (request.inset_width > 0 && view.cursor)
     view.magnified = shared(player.magnified({request.inset_width, request.inset_width * 3 / 4}));
   drawing.panes.push_back({shared(player.color())});

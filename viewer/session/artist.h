@@ -94,6 +94,10 @@ struct FillView {
   std::vector<TextSection> values{};
   std::shared_ptr<const Image> depth{};
   std::shared_ptr<const Image> magnified{};
+
+  double share() const {
+    return length == 0 ? 0 : static_cast<double>(position) / static_cast<double>(length);
+  }
 };
 
 struct Drawing {
@@ -109,6 +113,9 @@ struct Drawing {
 
   // The line under a pane's label: the work done, and then the time.
   std::string detail(std::size_t pane, bool with_time) const;
+
+  // Whether its image must not be stretched to fill the pane, as a step's diagram or a shadow map.
+  bool has_own_shape(std::size_t pane) const;
 
   // The first that has a pane of its own, or null.
   const Figure* first_figure() const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/color/parse_color.h"
 #include "rasterizer/scene/keys/words.h"
 #include "viewer/session/figures.h"
 
@@ -51,6 +52,17 @@ Control figure_control(Session& session, const std::string& key) {
 
 }  // namespace
 
+std::vector<double> Control::components() const {
+  std::vector<double> numbers = numbers_in(value);
+  numbers.resize(info->type == KeyType::vector2 ? 2 : 3, numbers.empty() ? 0 : numbers.front());
+  return numbers;
+}
+
+std::optional<vec3> Control::color() const {
+  if (is_word(*info, value) || value == "none") return std::nullopt;
+  return parse_color(value);
+}
+
 Control control_for(Session& session, const std::string& key, const KeyInfo& info, std::string_view label) {
   if (info.name.starts_with("uniforms.")) label = info.name.substr(info.name.find('.') + 1);
   Control control{key, std::string(label), fmt::format("{}:  {}", key, info.help), &info, session.value(key)};
@@ -63,6 +75,10 @@ Control control_for(Session& session, const std::string& key, const KeyInfo& inf
   control.logarithmic = info.slider && info.slider->low > 0 && info.slider->high / info.slider->low >= 40;
   control.step = drag_step(session, info, control.number);
   return control;
+}
+
+Control control_for(Session& session, const Setting& setting) {
+  return control_for(session, std::string(setting.name), setting, setting.name);
 }
 
 std::optional<Control> control_for(Session& session, const std::string& key) {
@@ -95,9 +111,25 @@ std::vector<Control> page_controls(Session& session) {
   return controls;
 }
 
-std::string number_text(const KeyInfo& info, double number) {
+std::vector<const Setting*> settings_by_group() {
+  std::vector<std::string_view> groups{"Lighting", "Shadows", "Picture"};
+  for (const Setting& setting : settings_table())
+    if (std::ranges::count(groups, setting.group) == 0) groups.push_back(setting.group);
+  std::vector<const Setting*> settings;
+  for (const std::string_view group : groups)
+    for (const Setting& setting : settings_table())
+      if (setting.group == group) settings.push_back(&setting);
+  return settings;
+}
+
+Range closed_range(const KeyInfo& info) {
   const double inside = info.range.open ? 1e-4 : 0;
-  number = std::clamp(number, info.range.low + inside, info.range.high - inside);
+  return {info.range.low + inside, info.range.high - inside};
+}
+
+std::string number_text(const KeyInfo& info, double number) {
+  const Range range = closed_range(info);
+  number = std::clamp(number, range.low, range.high);
   if (info.type == KeyType::integer)
     return to_text(static_cast<int>(std::clamp(std::round(number), -2e9, 2e9)));
   return fmt::format("{:.9g}", number);

@@ -162,6 +162,12 @@ std::vector<float> Hand::wipe_edges() const {
   return edges;
 }
 
+void Hand::set_wipe_edges(std::vector<float> edges) {
+  for (float& edge : edges) edge = std::clamp(edge, 0.0F, 1.0F);
+  std::ranges::sort(edges);
+  dragged_edges_ = std::move(edges);
+}
+
 Box Hand::visible_part(std::size_t pane) const {
   const Box box = session_.drawing()->snapshot->panes[pane].cell;
   const std::vector<float> edges = wipe_edges();

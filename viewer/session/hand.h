@@ -30,7 +30,7 @@ class Hand {
 
   // As shares of the width; none unless the panes are a wipe.
   std::vector<float> wipe_edges() const;
-  void set_wipe_edges(std::vector<float> edges) { dragged_edges_ = std::move(edges); }
+  void set_wipe_edges(std::vector<float> edges);  // in any order
 
   // The part of a pane of the session's drawing that a wipe leaves in view.
   Box visible_part(std::size_t pane) const;

@@ -6,6 +6,13 @@
 
 namespace scanlight::viewer {
 
+std::string Attempt::reply(const Question& question, bool names_answer) const {
+  if (verdict == Judgement::right) return "**Right.** " + question.why;
+  if (revealed) return (names_answer ? "**" + right_answer(question) + ".** " : "") + question.why;
+  if (verdict == Judgement::wrong) return "**Not quite.** " + question.hint;
+  return verdict == Judgement::not_a_number ? "Type a number, such as `0.5` or `1/2`." : "";
+}
+
 Attempt OpenLesson::attempt() const {
   const auto made = attempts.find(index);
   return made == attempts.end() ? Attempt{} : made->second;

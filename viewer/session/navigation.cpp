@@ -101,6 +101,13 @@ void Session::pick(std::optional<Pick> pick) {
   redraw();
 }
 
+void Session::move_pick(ivec2 by) {
+  const std::optional<Pick> old = focus_.pick;
+  if (!old) return;
+  const BuiltPane& pane = snapshot_->panes[std::min(old->pane, snapshot_->panes.size() - 1)];
+  pick(Pick{old->pane, Pick::place_of(old->pixel(pane) + by, pane)});
+}
+
 void Session::show_stage(const std::string& name) {
   focus_.stage = name;
   focus_.outside.reset();

@@ -24,7 +24,6 @@ class Lens {
   float depth_of(vec3 point) const { return glm::dot(point - camera_.position, forward_); }
   std::optional<vec2> project(vec3 point) const;  // none behind the eye
   vec3 unproject(vec2 place, float depth) const;
-  vec3 forward() const { return forward_; }
 
  private:
   float height_at(float depth) const;

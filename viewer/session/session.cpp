@@ -216,6 +216,12 @@ void Session::set(const std::string& key, const std::string& value) {
   edit({[key, value](Setup& setup) { setup.set(key, value); }, key});
 }
 
+void Session::next_choice(const std::string& key) {
+  const std::vector<std::string_view>& choices = setup().document.info(key).choices;
+  const auto at = static_cast<std::size_t>(std::ranges::find(choices, value(key)) - choices.begin());
+  if (!choices.empty()) set(key, std::string(choices[(at + 1) % choices.size()]));
+}
+
 const std::vector<SectionKeys>& Session::sections() {
   if (!sections_)
     sections_ =

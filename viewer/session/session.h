@@ -20,6 +20,8 @@ struct Attempt {
   bool revealed = false;
 
   bool shows_why() const { return revealed || verdict == Judgement::right; }
+  // In a lesson's markup. With `names_answer`, an answer that was revealed is spelled out.
+  std::string reply(const Question& question, bool names_answer) const;
 };
 
 struct OpenLesson {
@@ -41,6 +43,11 @@ struct Playback {
   float speed = 1;     // 1 is a pace that the eye can follow
   double carried = 0;  // seconds or units that have not yet made a whole step
 };
+
+// What an arrow key moves the fill by.
+inline FillUnit unit_of_arrow(ivec2 direction, bool shift) {
+  return shift ? FillUnit::triangle : direction.y != 0 ? FillUnit::scanline : FillUnit::pixel;
+}
 
 enum class Threads { own, none };
 
@@ -100,6 +107,7 @@ class Session {
   // A key as the controls show it: with a change that is still on its way. Empty if the key is gone.
   std::string value(const std::string& key);
   void set(const std::string& key, const std::string& value);
+  void next_choice(const std::string& key);  // after the last comes the first
   const std::vector<SectionKeys>& sections();
 
   // The camera that a drag in a pane moves: the scene's, or one that sees a step or a figure from outside.
@@ -118,6 +126,7 @@ class Session {
 
   void set_focus(Focus focus);
   void pick(std::optional<Pick> pick);
+  void move_pick(ivec2 by);  // in pixels
   void show_stage(const std::string& name);
   bool step_stage(int count);  // false at either end
   void move_fill(FillMove move);

@@ -88,9 +88,7 @@ void widen(SceneDocument& document, float widening, float lowering) {
   document.set_camera(camera);
 }
 
-ivec2 picture_size(ivec2 cell, int pixel_size) { return glm::max(cell / pixel_size, 1); }
-
-std::string size_text(ivec2 cell, int pixel_size) { return to_text(picture_size(cell, pixel_size)); }
+std::string size_text(ivec2 cell, int pixel_size) { return to_text(glm::max(cell / pixel_size, 1)); }
 
 // A camera with an aspect of its own would stretch to fill a pane, so its picture keeps the shape of `size`.
 std::optional<double> own_aspect(const SceneDocument& document) {
@@ -170,6 +168,10 @@ PaneSet pane_set(std::string_view title, const char* key,
 std::shared_ptr<const Image> Setup::picture_at(const std::filesystem::path& file) const {
   const auto found = pictures.find(file);
   return found == pictures.end() ? nullptr : found->second;
+}
+
+const KeyInfo& Setup::info(const std::string& key) const {
+  return key.starts_with(figure_prefix) ? figure_key(*this, key) : document.info(key);
 }
 
 void Setup::set(const std::string& key, const std::string& value) {
@@ -257,8 +259,7 @@ Setup setup_for(const Lesson& lesson, std::size_t page_index, const Root& root) 
     setup.set_panes(page.panes);
     read_picture(setup, page.picture);
     for (const Pane& pane : page.panes) read_picture(setup, pane.picture);
-    for (const std::string& key : page.controls)
-      key.starts_with(figure_prefix) ? figure_key(setup, key) : setup.document.info(key);
+    for (const std::string& key : page.controls) setup.info(key);
     build_snapshot(setup);  // so that a pane's mistake is blamed on the lesson too
     return setup;
   } catch (const Error& error) {

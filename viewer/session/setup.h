@@ -1,6 +1,7 @@
 // What the user has set up, and the scenes that follow from it, one for each pane.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "rasterizer/io/lesson/lesson.h"
@@ -47,8 +48,12 @@ struct Setup {
   // Null for a file that the page does not show.
   std::shared_ptr<const Image> picture_at(const std::filesystem::path& file) const;
 
+  // Of a key of the scene, or a figure's parameter. Throws Error if there is none.
+  const KeyInfo& info(const std::string& key) const;
+
   // In the chosen pane, or else in all of them. It takes the figures' parameters too.
   void set(const std::string& key, const std::string& value);
+  void set_label(const std::string& label) { panes[std::max(chosen_pane, 0)].label = label; }
 
   // These keep `chosen_pane` valid.
   void set_panes(std::vector<Pane> others);

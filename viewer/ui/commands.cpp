@@ -7,7 +7,6 @@
 
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/settings_table.h"
 #include "viewer/ui/parts.h"
 
 namespace scanlight::viewer {
@@ -19,10 +18,8 @@ void set_and_tell(Desk& desk, const std::string& key, std::string_view value) {
 }
 
 void next_choice(Desk& desk, const std::string& key) {
-  const auto& choices = setting_named(key).choices;
-  const auto at =
-      static_cast<std::size_t>(std::ranges::find(choices, desk.session.value(key)) - choices.begin());
-  set_and_tell(desk, key, choices[(at + 1) % choices.size()]);
+  desk.session.next_choice(key);
+  desk.tell(fmt::format("{}: {}", key, desk.session.value(key)));
 }
 
 void toggle_z_buffer(Desk& desk) {
@@ -95,19 +92,13 @@ void escape(Desk& desk) {
 void press_arrow(Desk& desk, ivec2 direction, bool shift) {
   Session& session = desk.session;
   const int count = direction.x + direction.y;
-  const std::optional<Pick> pick = session.focus().pick;
   if (session.setup().mode == ViewMode::fill) {
     session.playback.playing = false;
-    session.step_fill(shift              ? FillUnit::triangle
-                      : direction.y != 0 ? FillUnit::scanline
-                                         : FillUnit::pixel,
-                      count);
+    session.step_fill(unit_of_arrow(direction, shift), count);
   } else if (session.setup().mode == ViewMode::steps) {
     session.step_stage(count);
-  } else if (pick) {
-    const std::vector<BuiltPane>& panes = session.snapshot().panes;
-    const BuiltPane& pane = panes[std::min(pick->pane, panes.size() - 1)];
-    session.pick(Pick{pick->pane, Pick::place_of(pick->pixel(pane) + direction, pane)});
+  } else if (session.focus().pick) {
+    session.move_pick(direction);
   } else {
     turn_page(desk, direction.x);
   }

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "rasterizer/color/parse_color.h"
 #include "rasterizer/scene/keys/words.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
@@ -67,11 +66,9 @@ NewValue number_control(const Row& control) {
 }
 
 NewValue vector_control(const Row& control) {
-  const int count = control.info->type == KeyType::vector2 ? 2 : 3;
-  std::vector<double> numbers = numbers_in(control.value);
-  numbers.resize(count, numbers.empty() ? 0 : numbers.front());
+  std::vector<double> numbers = control.components();
   ImGui::SetNextItemWidth(control.width);
-  if (!ImGui::DragScalarN("##vector", ImGuiDataType_Double, numbers.data(), count,
+  if (!ImGui::DragScalarN("##vector", ImGuiDataType_Double, numbers.data(), static_cast<int>(numbers.size()),
                           static_cast<float>(control.step), nullptr, nullptr, "%.2f",
                           ImGuiSliderFlags_NoRoundToFormat))
     return std::nullopt;
@@ -83,8 +80,8 @@ NewValue vector_control(const Row& control) {
 
 // A swatch that opens a picker, and a slider for how bright it is.
 NewValue color_control(const Row& control) {
-  const bool has_color = !is_word(*control.info, control.value) && control.value != "none";
-  vec3 color = has_color ? parse_color(control.value) : vec3(0.5F);
+  const std::optional<vec3> given = control.color();
+  vec3 color = given.value_or(vec3(0.5F));
   const float most = control.info->range.high > 1 ? 2 : 1;
   bool changed = ImGui::ColorEdit3("##color", &color.x,
                                    ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_Float |
@@ -96,7 +93,7 @@ NewValue color_control(const Row& control) {
   float level = before;
   ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
   ImGui::SetNextItemWidth(control.width - ImGui::GetFrameHeight() - ImGui::GetStyle().ItemInnerSpacing.x);
-  if (ImGui::SliderFloat("##level", &level, 0, most, has_color ? "%.2f" : "")) {
+  if (ImGui::SliderFloat("##level", &level, 0, most, given ? "%.2f" : "")) {
     // Nearly black still has a hue, so a drag to the end and back loses nothing.
     color = before > 0 ? color / before * std::max(level, 1e-6F) : vec3(level);
     changed = true;

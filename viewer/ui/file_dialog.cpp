@@ -8,7 +8,6 @@
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/words.h"
 #include "viewer/ui/commands.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
@@ -47,18 +46,15 @@ bool accept(Desk& desk, FileDialog& dialog) {
     return true;
   }
   const bool is_scene = dialog.purpose == FileDialog::Purpose::save;
-  const auto ends_in = [&](std::string_view extension) {
-    return same_word(path_to_utf8(file.extension()), extension);
-  };
   if (is_scene && file.extension() != ".toml") file += ".toml";
-  if (!is_scene && !ends_in(".png") && !ends_in(".svg")) file += ".svg";
+  if (!is_scene && extension_of(file) != "png" && extension_of(file) != "svg") file += ".svg";
   if (fs::exists(file, missing) && std::exchange(dialog.agreed, file) != file) {
     dialog.problem = "That file exists. Save again to replace it.";
     return false;
   }
   if (is_scene) {
     write_file(file, desk.session.scene_text(file.parent_path()));
-  } else if (ends_in(".svg")) {
+  } else if (extension_of(file) == "svg") {
     write_file(file, to_svg(desk.session.figure_for_slide().drawing));
   } else {
     write_image(file, to_image(desk.session.figure_for_slide().drawing));

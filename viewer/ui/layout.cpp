@@ -99,8 +99,7 @@ std::string figures(const Desk& desk) {
   const std::uint64_t triangles = drawing->panes.front().stats.triangles;
   const std::string work =
       drawing->panes.size() == 1 && desk.window.size().x > desk.em(60) ? drawing->panes.front().work : "";
-  return fmt::format("{} triangle{}{}{}{}", grouped_text(triangles), triangles == 1 ? "" : "s",
-                     work.empty() ? "" : "    ", work,
+  return fmt::format("{}{}{}{}", counted_text(triangles, "triangle"), work.empty() ? "" : "    ", work,
                      session.shows_times || drawing->panes.size() == 1 ? "    " + time_text(ms) : "");
 }
 

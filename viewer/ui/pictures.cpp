@@ -40,7 +40,6 @@ void mark_pixel_centers(Box box, int side) {
   }
 }
 
-// A step's diagram or a shadow map need not have the frame's shape.
 Box fitted(const Image& image, Box box) {
   const vec2 size(image.width, image.height), scales = vec2(box.size) / size;
   const ivec2 scaled(glm::round(size * std::min(scales.x, scales.y)));
@@ -133,8 +132,7 @@ void draw_pictures(Desk& desk, const Drawing& drawing) {
     ImGui::PushClipRect(im(part.origin), im(part.end()), true);
     const BuiltPane& pane = drawing.snapshot->panes[i];
     if (pane.shows_scene() && pane.scene.settings.background.a == 0) checkerboard(desk, box);
-    const bool has_own_shape =
-        drawing.steps || !pane.shows_scene() || pane.scene.settings.buffer == Buffer::shadow_map;
+    const bool has_own_shape = drawing.has_own_shape(i);
     show(image, has_own_shape ? fitted(image, box) : box);
     if (!has_own_shape) mark_pixel_centers(box, drawing.snapshot->setup.pixel_size);
     if (const std::shared_ptr<const Image>& overlay = drawing.panes[i].overlay) show(*overlay, box);

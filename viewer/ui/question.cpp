@@ -70,13 +70,8 @@ void number_field(Desk& desk, const Question& question, const Attempt& attempt) 
 void draw_question(Desk& desk, const Question& question, const Attempt& attempt) {
   rich_text(desk, question.ask);
   question.choices.empty() ? number_field(desk, question, attempt) : choice_buttons(desk, question, attempt);
-  if (attempt.verdict == Judgement::right) return rich_text(desk, "**Right.** " + question.why);
-  if (attempt.revealed)
-    return rich_text(desk,
-                     (question.choices.empty() ? "**" + right_answer(question) + ".** " : "") + question.why);
-  if (attempt.verdict == Judgement::not_a_number) rich_text(desk, "Type a number, such as `0.5` or `1/2`.");
-  if (attempt.verdict != Judgement::wrong) return;
-  rich_text(desk, "**Not quite.** " + question.hint);
+  rich_text(desk, attempt.reply(question, question.choices.empty()));  // the right choice is lit
+  if (attempt.verdict != Judgement::wrong || attempt.revealed) return;
   if (ImGui::Button("Show the answer")) desk.session.reveal_answer();
   describe(desk, "reveal", "");
 }

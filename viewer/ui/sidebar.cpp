@@ -4,8 +4,10 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "rasterizer/scene/keys/settings_table.h"
+#include "viewer/session/names.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
 
@@ -52,9 +54,9 @@ void pane_controls(Desk& desk) {
     desk.session.edit({[wanted = *pressed + 1](Setup& changed) { changed.resize_panes(wanted); }});
   if (count == 1) return;
 
-  constexpr std::string_view layouts[]{"grid", "wipe", "difference"},
-      help = "Beside each other, cut from one picture, or where each differs from the first (V)";
-  if (const auto pressed = segments(desk, "layout", layouts, static_cast<int>(setup.layout),
+  constexpr std::string_view help =
+      "Beside each other, cut from one picture, or where each differs from the first (V)";
+  if (const auto pressed = segments(desk, "layout", layout_names, static_cast<int>(setup.layout),
                                     row_label(desk, "layout", help), help))
     desk.session.edit(
         {[layout = static_cast<PaneLayout>(*pressed)](Setup& changed) { changed.layout = layout; }});
@@ -63,9 +65,7 @@ void pane_controls(Desk& desk) {
   std::string label = setup.panes[setup.chosen_pane].label;
   ImGui::SetNextItemWidth(row_label(desk, "label", "What the pane is called"));
   if (ImGui::InputTextWithHint("##label", "from its settings", &label)) {
-    desk.session.edit(
-        {[label](Setup& changed) { changed.panes[std::max(changed.chosen_pane, 0)].label = label; },
-         "label"});
+    desk.session.edit({[label](Setup& changed) { changed.set_label(label); }, "label"});
   }
   describe(desk, "label", "What the pane is called");
 }
@@ -99,18 +99,11 @@ void size_controls(Desk& desk) {
 
 void settings_tab(Desk& desk) {
   pane_controls(desk);
-  // What a lecture changes most comes first. Any other group follows in the table's order.
-  std::vector<std::string_view> groups{"Lighting", "Shadows", "Picture"};
-  for (const Setting& setting : settings_table())
-    if (std::ranges::count(groups, setting.group) == 0) groups.push_back(setting.group);
-  for (const std::string_view group : groups) {
-    heading(desk, group);
-    for (const Setting& setting : settings_table()) {
-      if (setting.group != group) continue;
-      setting.type == KeyType::size
-          ? size_controls(desk)
-          : draw_control(desk, control_for(desk.session, std::string(setting.name), setting, setting.name));
-    }
+  std::string_view group;
+  for (const Setting* setting : settings_by_group()) {
+    if (std::exchange(group, setting->group) != setting->group) heading(desk, group);
+    setting->type == KeyType::size ? size_controls(desk)
+                                   : draw_control(desk, control_for(desk.session, *setting));
   }
 }
 
@@ -164,9 +157,9 @@ void list_tab(Desk& desk, std::string_view prefix, std::string_view when_empty) 
 void lights_tab(Desk& desk) {
   Session& session = desk.session;
   const int count = session.setup().document.light_count();
-  constexpr std::string_view types[]{"point", "directional", "spot"},
-      help = "Add a light. Drag its handle in the picture to move it";
-  if (const auto pressed = segments(desk, "add", types, -1, row_label(desk, "add a light", help), help)) {
+  constexpr std::string_view help = "Add a light. Drag its handle in the picture to move it";
+  if (const auto pressed =
+          segments(desk, "add", light_names, -1, row_label(desk, "add a light", help), help)) {
     session.edit(
         {[type = static_cast<LightType>(*pressed)](Setup& setup) { setup.document.add_light(type); }});
     desk.chosen_section[Tab::lights] = fmt::format("light.{}", count);

@@ -1,6 +1,7 @@
 // The strip under the picture that moves through the steps, or through the fill.
 #include <fmt/core.h>
 
+#include "viewer/session/names.h"
 #include "viewer/ui/parts.h"
 #include "viewer/ui/widgets.h"
 
@@ -82,10 +83,7 @@ void draw_fill_strip(Desk& desk) {
   if (!drawing || !drawing->fill) return;
   const FillView& fill = *drawing->fill;
 
-  float share =
-      fill.length == 0
-          ? 0
-          : static_cast<float>(static_cast<double>(fill.position) / static_cast<double>(fill.length));
+  auto share = static_cast<float>(fill.share());
   const std::string progress = fmt::format(
       "triangle {} of {}", grouped_text(fill.cursor ? fill.cursor->piece + 1 : 0), grouped_text(fill.pieces));
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
@@ -96,9 +94,9 @@ void draw_fill_strip(Desk& desk) {
            "Drag to any moment of the fill, or right-click a pixel to go to where it is drawn");
 
   if (const int step = transport_buttons(desk)) session.step_fill(session.playback.unit, step);
-  constexpr std::string_view units[]{"triangle", "scanline", "pixel"};
-  const auto pressed = segments(desk, "unit", units, static_cast<int>(session.playback.unit), desk.em(14),
-                                "What one step is. Keys: Shift+→ a triangle, ↓ a scanline, → a pixel");
+  const auto pressed =
+      segments(desk, "unit", unit_names, static_cast<int>(session.playback.unit), desk.em(14),
+               "What one step is. Keys: Shift+→ a triangle, ↓ a scanline, → a pixel");
   if (pressed) session.playback.unit = static_cast<FillUnit>(*pressed);
   ImGui::SameLine();
   ImGui::SetNextItemWidth(std::min(desk.em(10), ImGui::GetContentRegionAvail().x));

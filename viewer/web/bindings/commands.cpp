@@ -1,8 +1,8 @@
 // What the page can ask of a view: the type Command of ../src/protocol.ts.
 #include <algorithm>
 
+#include "viewer/session/names.h"
 #include "viewer/session/orbit.h"
-#include "viewer/web/bindings/names.h"
 #include "viewer/web/bindings/view.h"
 
 namespace scanlight::viewer::web {
@@ -37,11 +37,9 @@ void press_arrow(Session& session, ivec2 by, bool shift) {
   constexpr float radians = pi / 36, heights = 0.04F;
   const ViewMode mode = session.setup().mode;
   if (mode == ViewMode::fill || (mode == ViewMode::steps && !shift)) {
-    step(session, shift ? FillUnit::triangle : by.y != 0 ? FillUnit::scanline : FillUnit::pixel, by.x + by.y);
-  } else if (const std::optional<Pick> pick = session.focus().pick; pick && mode == ViewMode::picture) {
-    const std::vector<BuiltPane>& panes = session.snapshot().panes;
-    const BuiltPane& pane = panes[std::min(pick->pane, panes.size() - 1)];
-    session.pick(Pick{pick->pane, Pick::place_of(pick->pixel(pane) + by * (shift ? 10 : 1), pane)});
+    step(session, unit_of_arrow(by, shift), by.x + by.y);
+  } else if (session.focus().pick && mode == ViewMode::picture) {
+    session.move_pick(by * (shift ? 10 : 1));
   } else if (shift && mode == ViewMode::picture) {
     session.steer(panned(session.camera(), heights * vec2(by)));
   } else {
@@ -51,12 +49,6 @@ void press_arrow(Session& session, ivec2 by, bool shift) {
 
 void show_figure(Session& session, const std::string& name, bool as_overlay) {
   name.empty() ? session.close_figures() : session.show_figure(name, as_overlay);
-}
-
-void next_choice(Session& session, const std::string& key) {
-  const std::vector<std::string_view>& choices = session.setup().document.info(key).choices;
-  const auto at = static_cast<std::size_t>(std::ranges::find(choices, session.value(key)) - choices.begin());
-  if (!choices.empty()) session.set(key, std::string(choices[(at + 1) % choices.size()]));
 }
 
 void dismiss(View& view) {
@@ -88,8 +80,7 @@ void list(View& view, const Json& command) {
 void move_wipe_edge(Hand& hand, std::size_t edge, float share) {
   std::vector<float> edges = hand.wipe_edges();
   if (edge >= edges.size()) return;
-  edges[edge] = std::clamp(share, 0.0F, 1.0F);
-  std::ranges::sort(edges);
+  edges[edge] = share;
   hand.set_wipe_edges(edges);
 }
 
@@ -125,9 +116,7 @@ std::optional<Edit> edit_for(const std::string& op, const Json& command) {
       setup.layout = layout;
     }};
   if (op == "label")
-    return Edit{[label = command.at("text").get<std::string>()](Setup& setup) {
-      setup.panes[std::max(setup.chosen_pane, 0)].label = label;
-    }};
+    return Edit{[label = command.at("text").get<std::string>()](Setup& setup) { setup.set_label(label); }};
   if (op == "pixelSize")
     return Edit{
         [size = whole_number(command, 1, largest_pixel_size)](Setup& setup) { setup.pixel_size = size; }, op};
@@ -148,7 +137,7 @@ void obey(View& view, const std::string& op, const Json& command) {
   if (obey_pointer(view, op, command)) return;
   if (std::optional<Edit> edit = edit_for(op, command)) return session.edit(std::move(*edit));
   if (op == "set") return session.set(command.at("key"), command.at("value"));
-  if (op == "cycle") return next_choice(session, command.at("name"));
+  if (op == "cycle") return session.next_choice(command.at("name"));
   if (op == "list") return list(view, command);
   if (op == "write") return session.look_at_files();
   if (op == "moving") return session.set_moving(command.at("on"));

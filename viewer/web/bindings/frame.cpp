@@ -23,8 +23,7 @@ Json picture_json(const Drawing& drawing, std::size_t index, bool shows_times) {
                         snapshot.setup.pixel_size);
   if (!has_label) json["description"] = drawing.steps ? drawing.steps->step().title : built.document.title();
   if (has_label && built.shows_scene()) json["chooses"] = index;
-  json["keepsShape"] =
-      drawing.steps || !built.shows_scene() || built.scene.settings.buffer == Buffer::shadow_map;
+  json["keepsShape"] = drawing.has_own_shape(index);
   if (pane.image && !built.figure) json["picture"] = json_of(*pane.image);
   if (pane.figure) json["svg"] = to_svg(pane.figure->drawing);
   return json;
@@ -72,8 +71,7 @@ void add_fill(const Snapshot& snapshot, const FillView& fill, Json& frame) {
   panes.push_back(pane_json(snapshot.z_buffer_cell(), "Z-buffer", "", snapshot.setup.pixel_size));
   if (fill.depth) panes[1]["picture"] = json_of(*fill.depth);
   frame["fill"] = {
-      {"share",
-       static_cast<double>(fill.position) / static_cast<double>(std::max<std::uint64_t>(fill.length, 1))},
+      {"share", fill.share()},
       {"progress", fmt::format("triangle {} of {}", fill.cursor ? fill.cursor->piece + 1 : 0, fill.pieces)},
       {"values", json_of(fill.values)}};
   if (fill.magnified) frame["fill"]["magnified"] = json_of(*fill.magnified);

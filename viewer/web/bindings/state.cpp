@@ -3,7 +3,7 @@
 
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/text/text_file.h"
-#include "viewer/web/bindings/names.h"
+#include "viewer/session/names.h"
 #include "viewer/web/bindings/view.h"
 
 namespace scanlight::viewer::web {
@@ -122,10 +122,7 @@ void restore_focus(View& view, const Json& look) {
                       glm::clamp(vec2_in(pick.at(1)), -100.0F, 100.0F)};
   session.set_focus(focus);
   session.moves_things = look.at("move");
-  std::vector<float> edges = look.value("wipe", std::vector<float>());
-  for (float& edge : edges) edge = std::clamp(edge, 0.0F, 1.0F);
-  std::ranges::sort(edges);
-  view.hand.set_wipe_edges(edges);
+  view.hand.set_wipe_edges(look.value("wipe", std::vector<float>()));
   if (look.contains("filled")) session.seek_fill(std::clamp<double>(look["filled"], 0, 1));
   if (const std::string given = look.value("answer", ""); !given.empty()) session.answer(given);
 }

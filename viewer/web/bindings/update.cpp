@@ -1,14 +1,11 @@
 // What the page is told of a view, but for its frame.
 #include <algorithm>
 
-#include "rasterizer/color/parse_color.h"
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/settings_table.h"
 #include "viewer/session/controls.h"
-#include "viewer/session/figures.h"
 #include "viewer/session/marks.h"
-#include "viewer/web/bindings/names.h"
+#include "viewer/session/names.h"
 #include "viewer/web/bindings/view.h"
 
 namespace scanlight::viewer::web {
@@ -30,19 +27,14 @@ std::string_view input_for(KeyType type) {
 Json numbers_of(const Control& control) {
   const KeyType type = control.info->type;
   if (type == KeyType::integer || type == KeyType::number) return Json::array({control.number});
-  if (type == KeyType::color) {
-    const bool has_color = !is_word(*control.info, control.value) && control.value != "none";
-    return json_of(has_color ? parse_color(control.value) : vec3(0.12F));
-  }
-  if (type != KeyType::vector2 && type != KeyType::vector3) return Json::array();
-  std::vector<double> numbers = numbers_in(control.value);
-  numbers.resize(type == KeyType::vector2 ? 2 : 3, numbers.empty() ? 0 : numbers.front());
-  return numbers;
+  if (type == KeyType::color) return json_of(control.color().value_or(vec3(0.12F)));
+  if (type == KeyType::vector2 || type == KeyType::vector3) return control.components();
+  return Json::array();
 }
 
 Json control_json(const Control& control, std::string_view group = "") {
   const KeyInfo& info = *control.info;
-  const double inside = info.range.open ? 1e-4 : 0;
+  const Range range = closed_range(info);
   Json json{{"key", control.key},
             {"label", control.label},
             {"help", control.help},
@@ -52,7 +44,7 @@ Json control_json(const Control& control, std::string_view group = "") {
             {"choices", info.choices},
             {"word", info.word},
             {"numbers", numbers_of(control)},
-            {"range", Json::array({info.range.low + inside, info.range.high - inside})},
+            {"range", Json::array({range.low, range.high})},
             {"logarithmic", control.logarithmic},
             {"step", control.step}};
   if (control.slider) json["slider"] = Json::array({control.slider->low, control.slider->high});
@@ -67,12 +59,9 @@ Json listed_controls(View& view) {
   }
   for (const std::string& key : *view.listed_keys) {
     try {
-      const std::optional<Control> control = control_for(view.session, key);
-      if (control) list.push_back(control_json(*control));
-      // These say what is wrong with it.
-      if (!control)
-        key.starts_with(figure_prefix) ? figure_key(view.session.setup(), key)
-                                       : view.session.setup().document.info(key);
+      view.session.setup().info(key);  // says what is wrong with it
+      if (const std::optional<Control> control = control_for(view.session, key))
+        list.push_back(control_json(*control));
     } catch (const Error& error) {
       if (!view.session.is_loading()) view.opening_error = std::string("controls: ") + error.what();
     }
@@ -80,18 +69,12 @@ Json listed_controls(View& view) {
   return list;
 }
 
-// What a lecture changes most comes first. The stage gives the size, and a worker has one thread.
+// The stage gives the size, and a worker has one thread.
 Json settings_json(Session& session) {
-  std::vector<std::string_view> groups{"Lighting", "Shadows", "Picture"};
-  for (const Setting& setting : settings_table())
-    if (std::ranges::count(groups, setting.group) == 0) groups.push_back(setting.group);
   Json list = Json::array();
-  for (const std::string_view group : groups)
-    for (const Setting& setting : settings_table())
-      if (setting.group == group && setting.name != "size" && setting.name != "threads" &&
-          setting.name != "simd")
-        list.push_back(
-            control_json(control_for(session, std::string(setting.name), setting, setting.name), group));
+  for (const Setting* setting : settings_by_group())
+    if (setting->name != "size" && setting->name != "threads" && setting->name != "simd")
+      list.push_back(control_json(control_for(session, *setting), setting->group));
   return list;
 }
 
@@ -113,19 +96,16 @@ Json question_json(const Question& question, const Attempt& attempt) {
   Json choices = Json::array();
   for (const std::string& choice : question.choices)
     choices.push_back({{"given", choice}, {"text", markup_json(choice)}});
-  const auto reply = [&]() -> std::pair<std::string_view, std::string> {
-    if (attempt.verdict == Judgement::right) return {"right", "**Right.** " + question.why};
-    if (attempt.revealed) return {"revealed", "**" + right_answer(question) + ".** " + question.why};
-    if (attempt.verdict == Judgement::wrong) return {"wrong", "**Not quite.** " + question.hint};
-    return {"none",
-            attempt.verdict == Judgement::not_a_number ? "Type a number, such as `0.5` or `1/2`." : ""};
-  }();
+  const char* const verdict = attempt.verdict == Judgement::right   ? "right"
+                              : attempt.revealed                    ? "revealed"
+                              : attempt.verdict == Judgement::wrong ? "wrong"
+                                                                    : "none";
   return {{"ask", markup_json(question.ask)},
           {"choices", std::move(choices)},
           {"unit", question.unit},
           {"given", attempt.given},
-          {"verdict", reply.first},
-          {"reply", markup_json(reply.second)}};
+          {"verdict", verdict},
+          {"reply", markup_json(attempt.reply(question, true))}};
 }
 
 Json lesson_json(const std::optional<OpenLesson>& open) {

@@ -6,7 +6,7 @@
 #include "rasterizer/base/error.h"
 #include "rasterizer/scene/keys/words.h"
 
-namespace scanlight::viewer::web {
+namespace scanlight::viewer {
 
 using Names = std::array<std::string_view, 3>;
 
@@ -27,4 +27,4 @@ Enum named(const std::string& word, const Names& names) {
   throw Error("'" + word + "' is not " + one_of(names));
 }
 
-}  // namespace scanlight::viewer::web
+}  // namespace scanlight::viewer
