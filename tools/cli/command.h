@@ -28,6 +28,10 @@ struct Option {
   bool is_positional() const { return !name.starts_with('-'); }
 };
 
+inline Option output_option(const std::string& help) {
+  return {.name = "--output", .value = "FILE", .help = help, .letter = "-o", .completion = Completion::file};
+}
+
 struct Example {
   std::string arguments;  // what follows the command's name
   std::string purpose;

@@ -7,10 +7,10 @@
 #include "rasterizer/base/image.h"
 #include "rasterizer/color/models.h"
 #include "rasterizer/inspect/color/color_chart.h"
+#include "rasterizer/inspect/draw/html.h"
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/words.h"
 #include "tools/cli/commands/reflectance_file.h"
 #include "tools/cli/terminal/console.h"
 #include "tools/cli/terminal/json.h"
@@ -63,9 +63,9 @@ std::string terminal_swatch(Rgba8 color) {
 // The colour, or the table of reflectances in that file, under the light of --under.
 NamedColor read_named_color(const std::string& typed, const Arguments& arguments) {
   const std::filesystem::path path = path_from_utf8(typed);
-  const std::string ending = path_to_utf8(path.extension());
+  const std::string ending = extension_of(path);
   Warnings warnings;
-  const bool is_file = same_word(ending, ".csv") || same_word(ending, ".tsv") || same_word(ending, ".txt");
+  const bool is_file = ending == "csv" || ending == "tsv" || ending == "txt";
   const std::string text = is_file ? reflectance_in(path, warnings) : typed;
   warn(warnings);
   if (!arguments.has("--under")) return {typed, parse_color_fully(text)};
@@ -105,7 +105,7 @@ ExitStatus run_color(const Arguments& arguments) {
 
   const vec3 rgb = in_gamut ? shown : exact;
   const Rgba8 bytes = to_rgba8(vec4(shown, 1));
-  const std::string hex = fmt::format("#{:02x}{:02x}{:02x}", bytes.r, bytes.g, bytes.b);
+  const std::string hex = css_color(bytes);
   const float y = luminance(srgb_to_linear(rgb));
 
   if (arguments.has("--json")) {
@@ -157,11 +157,8 @@ Command color_command() {
                   {.name = "--against",
                    .value = "COLOR",
                    .help = "A second colour, to measure and plot beside the first"},
-                  {.name = "--output",
-                   .value = "FILE",
-                   .help = "Plot the spectrum, the cones' responses, the xy diagram and the HLS double cone",
-                   .letter = "-o",
-                   .completion = Completion::file},
+                  output_option(
+                      "Plot the spectrum, the cones' responses, the xy diagram and the HLS double cone"),
                   json_option()},
       .examples = {{"'#ff8000'", "Convert a colour"},
                    {"'lab(60, 40, -50)' --json", "The same for a script"},

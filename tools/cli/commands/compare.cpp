@@ -125,11 +125,7 @@ ExitStatus run_compare(const Arguments& arguments) {
 
 std::vector<Option> compare_options() {
   return {
-      {.name = "--output",
-       .value = "FILE",
-       .help = "The sheet (.png, .jpg, .ppm, .tga, .bmp), or a web page with a wipe slider (.html)",
-       .letter = "-o",
-       .completion = Completion::file},
+      output_option("The sheet (.png, .jpg, .ppm, .tga, .bmp), or a web page with a wipe slider (.html)"),
       {.name = "--vary",
        .value = "KEY=A,B,C",
        .help = "A panel for each value of a setting or of any other key; KEY alone takes all of its choices. "

@@ -26,13 +26,6 @@ void fit_together(StudentPicture& picture, SceneDocument& document, BuiltScene& 
   built = document.build();
 }
 
-std::vector<std::string> names_of(const std::vector<Cause>& causes) {
-  std::vector<std::string> names;
-  names.reserve(causes.size());
-  for (const Cause& cause : causes) names.push_back(cause.name);
-  return names;
-}
-
 double wrong_percent_of(const Diagnosis& diagnosis, const Image& drawn) {
   return measure_difference(diagnosis.picture, drawn).wrong_percent();
 }
@@ -44,20 +37,19 @@ Json diagnosis_json(const Diagnosis& diagnosis) {
   for (const Cause& habit : diagnosis.habits) {
     if (!unknown && habit.name.starts_with("pixel_center")) causes.push_back(habit);
   }
-  Json advice = Json::array();
-  for (const Cause& cause : causes) advice.add(cause.advice);
   const Json no_stage = diagnosis.verdict == Verdict::right ? Json() : Json("unknown");
-  return Json::object({{"stage", diagnosis.stage ? Json(name_of(*diagnosis.stage)) : no_stage},
-                       {"checks", diagnosis.stage ? Json(checks_for(*diagnosis.stage)) : Json()},
-                       {"causes", unknown ? std::vector<std::string>{"unknown"} : names_of(causes)},
-                       {"advice", advice},
-                       {"reproduced", diagnosis.verdict == Verdict::explained},
-                       {"hints", names_of(diagnosis.hints)},
-                       {"habits", names_of(diagnosis.habits)},
-                       {"wrong_percent", wrong_percent_of(diagnosis, diagnosis.expected)},
-                       {"unexplained_percent", wrong_percent_of(diagnosis, diagnosis.reproduced)},
-                       {"frames", diagnosis.frames},
-                       {"warnings", warnings_so_far()}});
+  return Json::object(
+      {{"stage", diagnosis.stage ? Json(name_of(*diagnosis.stage)) : no_stage},
+       {"checks", diagnosis.stage ? Json(checks_for(*diagnosis.stage)) : Json()},
+       {"causes", unknown ? Json(std::vector<std::string>{"unknown"}) : json_list(causes, &Cause::name)},
+       {"advice", json_list(causes, &Cause::advice)},
+       {"reproduced", diagnosis.verdict == Verdict::explained},
+       {"hints", json_list(diagnosis.hints, &Cause::name)},
+       {"habits", json_list(diagnosis.habits, &Cause::name)},
+       {"wrong_percent", wrong_percent_of(diagnosis, diagnosis.expected)},
+       {"unexplained_percent", wrong_percent_of(diagnosis, diagnosis.reproduced)},
+       {"frames", diagnosis.frames},
+       {"warnings", warnings_so_far()}});
 }
 
 // The scene without and with the mistakes, each measured against the picture.
@@ -123,11 +115,8 @@ Command diagnose_command() {
             .help = "The picture that another renderer drew",
             .required = true,
             .completion = Completion::file},
-           {.name = "--output",
-            .value = "FILE",
-            .help = "Show the evidence, as a sheet (.png, .jpg, .ppm, .tga, .bmp) or a web page (.html)",
-            .letter = "-o",
-            .completion = Completion::file},
+           output_option(
+               "Show the evidence, as a sheet (.png, .jpg, .ppm, .tga, .bmp) or a web page (.html)"),
            {.name = "--lossy", .help = "Allow for JPEG's losses in a picture that is no longer a JPEG file"},
            json_option()}),
       .examples = {{"mine.png scene.toml", "Ask why a picture differs"},

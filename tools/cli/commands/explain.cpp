@@ -88,11 +88,7 @@ Command explain_command() {
           "paths, and under radiosity it gives its patch.",
       .options = with_scene_options(
           {{.name = "--pixel", .value = "X,Y", .help = "The pixel; 0,0 is the top left", .required = true},
-           {.name = "--output",
-            .value = "FILE",
-            .help = "Also draw the frame with n, l, v, r and h at that pixel, and a magnifier",
-            .letter = "-o",
-            .completion = Completion::file},
+           output_option("Also draw the frame with n, l, v, r and h at that pixel, and a magnifier"),
            exercise_option(),
            json_option()}),
       .examples = {{"--pixel 640,360", "Explain the middle of the default scene"},

@@ -3,13 +3,6 @@
 namespace scanlight::cli {
 namespace {
 
-template <class Items, class Convert>
-Json json_list(const Items& items, Convert convert) {
-  Json list = Json::array();
-  for (const auto& item : items) list.add(convert(item));
-  return list;
-}
-
 Json corner_json(const CornerJourney& corner) {
   return Json::object({{"model", corner.model},
                        {"world", corner.world},

@@ -93,7 +93,7 @@ ExitStatus run_figure(const Arguments& arguments) {
   if (!writes && !arguments.has("--json"))
     throw Error("figure needs -o FILE, such as -o figure.svg, or --json");
   const std::filesystem::path output = path_from_utf8(arguments.text("--output"));
-  const bool is_svg = output == "-" || same_word(path_to_utf8(output.extension()), ".svg");
+  const bool is_svg = output == "-" || extension_of(output) == "svg";
   if (output == "-" && arguments.has("--json"))
     throw Error("-o - and --json would both write to standard output");
   if (writes && !is_svg) image_format_of(output);
@@ -130,11 +130,7 @@ Command figure_command() {
           "figure's.",
       .options = with_scene_options(
           {name,
-           {.name = "--output",
-            .value = "FILE",
-            .help = "An .svg file, whose text stays text, or a picture such as .png",
-            .letter = "-o",
-            .completion = Completion::file},
+           output_option("An .svg file, whose text stays text, or a picture such as .png"),
            {.name = "--pixel",
             .value = "X,Y",
             .help = "The pixel of the scene's picture; 0,0 is the top left"},

@@ -120,12 +120,8 @@ Command grade_command() {
         .required = true,
         .repeats = true,
         .completion = Completion::scene},
-       {.name = "--output",
-        .value = "FILE",
-        .help =
-            "Write scores and feedback: Gradescope's results (.json), a table (.csv) or a web page (.html)",
-        .letter = "-o",
-        .completion = Completion::file},
+       output_option(
+           "Write scores and feedback: Gradescope's results (.json), a table (.csv) or a web page (.html)"),
        {.name = "--points", .value = "NUMBER", .help = "What each picture is worth (default 1)"},
        {.name = "--all-or-nothing", .help = "Give no points for a picture with a fault"},
        {.name = "--layout",

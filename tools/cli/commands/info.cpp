@@ -68,11 +68,10 @@ Json info_json(const SceneDocument& document, const BuiltScene& built) {
   const Scene& scene = built.scene;
   const Inventory inventory = take_inventory(scene);
   const Bounds bounds = scene.bounds();
-  Json materials = Json::array(), files = Json::array(), animations = Json::array();
+  Json materials = Json::array(), animations = Json::array();
   for (const auto& [name, seconds] : built.animations)
     animations.add(Json::object({{"name", name}, {"seconds", seconds}}));
   for (const Material* material : inventory.materials) materials.add(material_json(*material));
-  for (const auto& file : built.files) files.add(path_to_utf8(file));
   return Json::object(
       {{"title", document.title()},
        {"objects", scene.objects.size()},
@@ -88,7 +87,7 @@ Json info_json(const SceneDocument& document, const BuiltScene& built) {
                                 {"target", in_file_space(built, scene.camera.target)}})},
        {"materials", materials},
        {"animations", animations},
-       {"files", files},
+       {"files", json_list(built.files, path_to_utf8)},
        {"warnings", built.warnings}});
 }
 

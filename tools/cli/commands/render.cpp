@@ -97,10 +97,8 @@ ExitStatus run_render(const Arguments& arguments) {
   const int drawn = draw_frames(animation, range, exercise, recorder);
 
   if (arguments.has("--json") && !DeferredInterrupt::requested()) {
-    Json files = Json::array();
-    for (const auto& path : recorder.paths(range.first)) files.add(path_to_utf8(path));
     const std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - started;
-    print_json(Json::object({{"files", files},
+    print_json(Json::object({{"files", json_list(recorder.paths(range.first), path_to_utf8)},
                              {"size", animation.start().scene.settings.size},
                              {"frames", drawn},
                              {"skipped", range.count() - drawn},

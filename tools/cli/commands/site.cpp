@@ -117,14 +117,12 @@ Json site_index(const std::vector<OwnWork>& works, const fs::path& around) {
   };
   Json scenes = Json::array(), lessons = Json::array();
   for (const OwnWork& work : works) {
-    Json files = Json::array();
-    for (const fs::path& file : work.files) files.add(address(file));
     (work.is_lesson ? lessons : scenes)
         .add(Json::object({{"name", work.name},
                            {"title", work.title},
                            {"description", work.description},
                            {"file", address(work.file)},
-                           {"files", files}}));
+                           {"files", json_list(work.files, address)}}));
   }
   return Json::object({{"scenes", scenes}, {"lessons", lessons}});
 }

@@ -8,7 +8,6 @@
 #include "rasterizer/io/output/child_process.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/io/text/text_file.h"
-#include "rasterizer/scene/keys/settings_table.h"
 #include "tools/cli/commands/exercise_input.h"
 #include "tools/cli/parsing/scene_input.h"
 
@@ -70,12 +69,9 @@ std::vector<std::string> viewer_words(const Arguments& arguments) {
   for (auto [name, value] : arguments.given) {
     if (name == "--page") value = to_text(read_integer(name, value, 1, 9999));
     if (name == "--text-size") value = to_text(read_integer(name, value, 50, 300));
-    if (name == "--set") split_assignment("--set KEY=VALUE", value);
-    if (const Setting* setting = name.starts_with("--") ? find_setting(name.substr(2)) : nullptr) {
-      Settings trial;
-      setting->set(trial, value);
+    if (const std::optional<KeyAndValue> change = change_in({name, value})) {
       name = "--set";
-      value = fmt::format("{}={}", setting->name, value);
+      value = change->key + "=" + change->value;
     }
     words.insert(words.end(), {name, value});
   }

@@ -80,17 +80,19 @@ ivec2 read_pixel(const std::string& text) {
           read_integer("the Y of --pixel", items[1], 0, limits::image_side - 1)};
 }
 
+std::optional<KeyAndValue> change_in(const Arguments::Given& given) {
+  if (given.name == "--set") return split_assignment("--set KEY=VALUE", given.value);
+  const Setting* setting = given.name.starts_with("--") ? find_setting(given.name.substr(2)) : nullptr;
+  if (setting == nullptr) return std::nullopt;
+  Settings trial;
+  setting->set(trial, given.value);  // a mistyped flag should not have to wait for a large model to load
+  return KeyAndValue{std::string(setting->name), given.value};
+}
+
 SceneDocument open_document(const Arguments& arguments) {
   std::vector<KeyAndValue> changes;
-  for (const auto& [name, value] : arguments.given) {
-    if (name == "--set") {
-      changes.push_back(split_assignment("--set KEY=VALUE", value));
-    } else if (const Setting* setting = name.starts_with("--") ? find_setting(name.substr(2)) : nullptr) {
-      Settings trial;
-      setting->set(trial, value);  // a mistyped flag should not have to wait for a large model to load
-      changes.push_back({std::string(setting->name), value});
-    }
-  }
+  for (const Arguments::Given& given : arguments.given)
+    if (const std::optional<KeyAndValue> change = change_in(given)) changes.push_back(*change);
   SceneDocument document = SceneDocument::open(arguments.all("INPUT"), read_root(arguments));
   for (const auto& [key, value] : changes) document.set(key, value);
   return document;

@@ -15,6 +15,9 @@ Root read_root(const Arguments& arguments);
 // The value of --pixel.
 ivec2 read_pixel(const std::string& text);
 
+// What --set or a setting's flag asks for; nothing for any other option. Throws Error for a bad value.
+std::optional<KeyAndValue> change_in(const Arguments::Given& given);
+
 // Opens INPUT, and applies the flags and --set in the order they were typed.
 SceneDocument open_document(const Arguments& arguments);
 

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <memory>
 #include <string>
@@ -56,6 +57,14 @@ class Json {
   struct Value;
   std::unique_ptr<Value> value_;
 };
+
+// An array of what a function, or a member, gives for each item.
+template <class Items, class Convert>
+Json json_list(const Items& items, Convert convert) {
+  Json list = Json::array();
+  for (const auto& item : items) list.add(std::invoke(convert, item));
+  return list;
+}
 
 Option json_option();
 void print_json(const Json& json);
