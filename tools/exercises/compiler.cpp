@@ -131,7 +131,7 @@ std::string errors_explained(const std::string& messages) {
 
 class Compiler {
  public:
-  explicit Compiler(const std::atomic<bool>* cancel) : limits_{60, std::uint64_t{2} << 30, cancel} {
+  Compiler() {
     std::string identity = std::string(carried_text("kit.h")).append(carried_text("functions.h"));
     const std::string header_text = identity;
     std::error_code ignored;
@@ -206,7 +206,7 @@ class Compiler {
     std::vector<std::string> words = words_;
     words.insert(words.end(), inputs.begin(), inputs.end());
     words.insert(words.end(), {"-o", (scratch.path / "output").string()});
-    Ending ending = run_program_apart(limits_, words);
+    Ending ending = run_program_apart({.seconds = 60, .bytes = std::uint64_t{2} << 30}, words);
     if (ending.kind == Ending::Kind::done) fs::rename(scratch.path / "output", output);
     return ending;
   }
@@ -219,7 +219,6 @@ class Compiler {
         fs::remove_all(entry, ignored);
   }
 
-  Limits limits_;
   std::vector<std::string> words_ = compiler_words();
   fs::path folder_, header_;
 };
@@ -274,10 +273,9 @@ std::set<fs::path> sources_of(const fs::path& file) {
   return found;
 }
 
-void warm_compiler() { Compiler(nullptr).precompile(); }
+void warm_compiler() { Compiler().precompile(); }
 
-std::vector<BuiltTask> build_tasks(const fs::path& folder, const std::vector<const Task*>& tasks,
-                                   const std::atomic<bool>* cancel) {
+std::vector<BuiltTask> build_tasks(const fs::path& folder, const std::vector<const Task*>& tasks) {
   std::vector<BuiltTask> built(tasks.size());
   std::vector<std::pair<std::size_t, std::string>> jobs;
   for (std::size_t i = 0; i < tasks.size(); ++i) {
@@ -287,7 +285,7 @@ std::vector<BuiltTask> build_tasks(const fs::path& folder, const std::vector<con
   }
   if (jobs.empty()) return built;
 
-  const Compiler compiler(cancel);
+  const Compiler compiler;
   compiler.precompile();
   std::atomic<std::size_t> next = 0;
   const auto take_jobs = [&] {

@@ -30,8 +30,8 @@ struct BuiltTask {
 
 // With the compiler that CXX names, or else the system's, and the flags of CXXFLAGS. A task that is as the
 // kit gave it, or as it was last built, takes no time. Throws Error if no task could be built here.
-std::vector<BuiltTask> build_tasks(const std::filesystem::path& folder, const std::vector<const Task*>& tasks,
-                                   const std::atomic<bool>* cancel = nullptr);
+std::vector<BuiltTask> build_tasks(const std::filesystem::path& folder,
+                                   const std::vector<const Task*>& tasks);
 
 // A task's file and the student's own headers that it includes.
 std::set<std::filesystem::path> sources_of(const std::filesystem::path& file);

@@ -95,8 +95,8 @@ std::vector<const Task*> required_tasks_in(const std::filesystem::path& folder) 
                               : "there is no such folder"));
 }
 
-Pipeline::Pipeline(const std::filesystem::path& folder, const std::atomic<bool>* cancel) {
-  for (BuiltTask& built : build_tasks(folder, required_tasks_in(folder), cancel)) {
+Pipeline::Pipeline(const std::filesystem::path& folder) {
+  for (BuiltTask& built : build_tasks(folder, required_tasks_in(folder))) {
     if (built.state == BuiltTask::State::broken)
       faults_.push_back(fmt::format("{} does not compile, so ours stands in for it.\n{}",
                                     built.task->file_name(), built.messages));

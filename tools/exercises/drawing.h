@@ -24,7 +24,7 @@ Ending draw_apart(const Scene& scene, std::span<const BuiltTask> tasks, const Dr
 class Pipeline {
  public:
   // Throws Error if the folder is no kit, or if nothing can be built here.
-  explicit Pipeline(const std::filesystem::path& folder, const std::atomic<bool>* cancel = nullptr);
+  explicit Pipeline(const std::filesystem::path& folder);
 
   // Sets a task aside for good if it crashes. Throws Error for a scene that cannot be drawn.
   void draw(const Scene& scene, const DrawingOrder& order, Frame& frame);
