@@ -59,13 +59,13 @@ Scene opaque_scene(Scene scene) {
   return scene;
 }
 
-float Spot::value(Buffer buffer, ivec2 offset, int channel) const {
+float ProbeSpot::value(Buffer buffer, ivec2 offset, int channel) const {
   const FloatImage& image = frame.buffers.at(buffer);
   return image.at(std::clamp(at.x + offset.x, 0, image.width - 1),
                   std::clamp(at.y + offset.y, 0, image.height - 1), channel);
 }
 
-vec3 Spot::vector(Buffer buffer, ivec2 offset) const {
+vec3 ProbeSpot::vector(Buffer buffer, ivec2 offset) const {
   return {value(buffer, offset, 0), value(buffer, offset, 1), value(buffer, offset, 2)};
 }
 
@@ -73,7 +73,7 @@ Probe::Probe(Board& board, const Scene& scene) : drawn(board.renderer, scene), b
   if (drawn.triangle_count() == 0) throw NothingToShow{"The scene has no objects."};
 }
 
-ivec2 Probe::choose(const std::function<float(const Spot&)>& merit, std::vector<Buffer> buffers,
+ivec2 Probe::choose(const std::function<float(const ProbeSpot&)>& merit, std::vector<Buffer> buffers,
                     const std::string& if_none, const Scene* seen) const {
   if (board_.request.pixel) return *board_.request.pixel;
   Scene small = no_wider_than(search_side, one_sample_raster(seen ? *seen : drawn.scene));
@@ -95,7 +95,7 @@ ivec2 Probe::choose(const std::function<float(const Spot&)>& merit, std::vector<
           drawn.locate(std::min(static_cast<std::int64_t>(triangles.at(x, y)), drawn.triangle_count() - 1));
       if (where.part->topology != Topology::triangles) continue;
       sees_something = true;
-      Spot spot{frame, {x, y}, scale.x, where, {}, {}, {}};
+      ProbeSpot spot{frame, {x, y}, scale.x, where, {}, {}, {}};
       spot.position = spot.vector(Buffer::position);
       spot.normal = spot.vector(Buffer::normal);
       spot.to_eye =

@@ -15,7 +15,7 @@ Scene opaque_scene(Scene scene);
 constexpr int search_side = 128;  // of the small frame in which a pixel is looked for
 
 // A pixel of a small frame.
-struct Spot {
+struct ProbeSpot {
   float value(Buffer buffer, ivec2 offset = ivec2(0), int channel = 0) const;
   vec3 vector(Buffer buffer, ivec2 offset = ivec2(0)) const;
 
@@ -32,7 +32,7 @@ class Probe {
 
   // The pixel that was asked for, or else the best by `merit`, which gives 0 for one that will not do.
   // The search looks at `seen`, if there is one, which must have the same triangles.
-  ivec2 choose(const std::function<float(const Spot&)>& merit, std::vector<Buffer> buffers,
+  ivec2 choose(const std::function<float(const ProbeSpot&)>& merit, std::vector<Buffer> buffers,
                const std::string& if_none, const Scene* seen = nullptr) const;
 
   // Unless it was asked for, the one nearby whose colour in `seen` is most between its neighbours'.

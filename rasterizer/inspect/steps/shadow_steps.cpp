@@ -12,7 +12,7 @@
 namespace scanlight {
 namespace {
 
-struct ShadowMethod {
+struct ShadowWords {
   const char* from_the_light;
   const char* verdict;
   const char* formula;
@@ -24,8 +24,8 @@ constexpr const char* map_from_the_light =
     "the "
     "first thing that the light meets in each direction.";
 
-const ShadowMethod& method_of(Shadows shadows) {
-  static constexpr std::array<ShadowMethod, 6> methods{
+const ShadowWords& method_of(Shadows shadows) {
+  static constexpr std::array<ShadowWords, 6> methods{
       {{map_from_the_light,
         "Each visible point is projected into the shadow map. If the map holds something nearer the light, "
         "the point "
@@ -120,7 +120,7 @@ Step light_view_step(const Subject& subject) {
   const Settings& settings = subject.drawn.scene.settings;
   const std::size_t number = subject.shadow_light.value_or(0);
   const Light& light = subject.drawn.scene.lights.at(number);
-  const ShadowMethod& method = method_of(settings.shadows);
+  const ShadowWords& method = method_of(settings.shadows);
   Step step{.title = "What the light sees",
             .explanation = std::string("A point is lit if the light can see it. ") + method.from_the_light,
             .formulas = {"(x, y, d) = the point, from the light"},
@@ -141,7 +141,7 @@ Step light_view_step(const Subject& subject) {
 
 Step shadows_step(const Subject& subject) {
   const Scene& scene = subject.drawn.scene;
-  const ShadowMethod& method = method_of(scene.settings.shadows);
+  const ShadowWords& method = method_of(scene.settings.shadows);
   const auto casting =
       std::ranges::count_if(scene.lights, [&](const Light& l) { return subject.drawn.casts_shadows(l); });
   TextSection facts{.title = "Shadows",

@@ -27,7 +27,7 @@ std::size_t brightest_lamp(const Scene& scene) {
 
 // On the flank of a highlight, with all five vectors apart and nearly in one plane. Over the picture that
 // plane is seen edge on, so there they had better leave it.
-float merit_as_lit(const Spot& spot, const Light& lamp, bool is_overlay) {
+float merit_as_lit(const ProbeSpot& spot, const Light& lamp, bool is_overlay) {
   const Material& material = spot.where.material();
   if (material.unlit || material.glsl || material.shader) return 0;
   const vec3 &n = spot.normal, &v = spot.to_eye;
@@ -49,8 +49,8 @@ LitPoint::LitPoint(Board& drawn_on) : board(drawn_on), probe(board, lit_at_each_
   const std::size_t sought = asked.value_or(brightest_lamp(scene));
   const std::string unlit = "is not lit by the lighting equation: it is unlit, or has a shader of its own.";
   probe.trace(probe.choose(
-      [&](const Spot& spot) { return merit_as_lit(spot, scene.lights[sought], board.request.overlay); }, {},
-      "What the camera sees " + unlit));
+      [&](const ProbeSpot& spot) { return merit_as_lit(spot, scene.lights[sought], board.request.overlay); },
+      {}, "What the camera sees " + unlit));
   const ShadingTrace& shading = probe.shading();
   if (shading.sites.empty()) throw NothingToShow{"This surface " + unlit};
   const SiteTrace& site = shading.sites.front();

@@ -21,7 +21,7 @@ Crossing crossing_at(Board& board) {
   Probe probe(board, plain_scene(board.built.scene));
   const Scene opaque = opaque_scene(probe.drawn.scene);
   probe.trace(probe.choose(
-      [](const Spot& spot) {
+      [](const ProbeSpot& spot) {
         return spot.where.material().ior == 1 ? 0 : peak(degrees_between(spot.normal, spot.to_eye), 50, 10);
       },
       {}, "Nothing in sight refracts. Give a material an ior, such as 1.5, and an opacity below 1.",

@@ -33,7 +33,7 @@ ivec2 pixel_with_layers(const Probe& probe, Board& board) {
   scene.settings.background = {0, 0, 0, 1}, scene.settings.gamma = Gamma::off, scene.fog = {},
   scene.environment = {};
   const Image layers = board.renderer.render(scene).picture;
-  const auto merit = [&](const Spot& spot) {
+  const auto merit = [&](const ProbeSpot& spot) {
     const auto [x, y] = std::pair(spot.at.x, spot.at.y);
     const float change = glm::distance(to_vec4(spot.frame.picture.at(x, y)), to_vec4(seen_through.at(x, y)));
     const int fewest = std::min({layers.at(x, y).r, layers.at(std::max(x - 1, 0), y).r,

@@ -48,7 +48,7 @@ void figures::fog(Board& board) {
   const Fog& fog = scene.fog;
   const bool is_off = fog.mode == FogMode::none;
   probe.trace(probe.choose(
-      [&](const Spot& spot) {
+      [&](const ProbeSpot& spot) {
         const vec3 color = spot.vector(Buffer::diffuse);
         return peak(share_through(fog, fog.mode, spot.value(Buffer::depth)), 0.55F, 0.15F) *
                (0.1F + core::largest(color) + core::largest(-color));

@@ -17,7 +17,7 @@ constexpr float longest_edge_shown = 13;
 ivec2 telling_edge(Board& board) {
   Probe probe(board, plain_scene(board.built.scene));
   probe.trace(probe.choose(
-      [](const Spot& spot) {
+      [](const ProbeSpot& spot) {
         return spot.value(Buffer::triangle, {1, 1}) == spot.value(Buffer::triangle) ? 1.0F : 0.1F;
       },
       {}, ""));

@@ -54,7 +54,7 @@ std::vector<vec2> part_within(const Probe& probe, int triangle, const Box& box) 
 }
 
 // On an outline, with much contrast across it.
-float merit_as_outline(const Spot& spot) {
+float merit_as_outline(const ProbeSpot& spot) {
   float contrast = 0.001F;
   for (const ivec2 step : {ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1)}) {
     const bool is_outline = spot.value(Buffer::depth, step) > 1.05F * spot.value(Buffer::depth);

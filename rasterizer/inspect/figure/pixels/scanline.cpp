@@ -13,7 +13,7 @@ namespace scanlight {
 namespace {
 
 // Well inside a whole, plump triangle that is large enough to see and whose corners differ.
-float merit_as_span(const Spot& spot, const dmat4& to_picture, vec2 size) {
+float merit_as_span(const ProbeSpot& spot, const dmat4& to_picture, vec2 size) {
   const vec3 weights = spot.vector(Buffer::barycentric);
   const float inside =
       std::max(std::min({weights.x, weights.y, weights.z}), 0.01F) * peak(weights.x, 0.45F, 0.3F);
@@ -143,7 +143,7 @@ void figures::scanline(Board& board) {
   Probe probe(board, scene);
   const dmat4 to_picture = probe.drawn.projector.world_to_picture();
   const vec2 size = scene.settings.size;
-  probe.trace(probe.choose([&](const Spot& spot) { return merit_as_span(spot, to_picture, size); },
+  probe.trace(probe.choose([&](const ProbeSpot& spot) { return merit_as_span(spot, to_picture, size); },
                            {Buffer::barycentric}, ""));
   const SpanBlend blend(probe);
   report_span(board, blend);

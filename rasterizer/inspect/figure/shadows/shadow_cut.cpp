@@ -32,7 +32,7 @@ ivec2 shadowed_pixel(const Probe& probe, std::size_t light) {
   seen.settings.shadows = Shadows::irregular;
   seen.settings.shading = Shading::phong;
   return probe.choose(
-      [&](const Spot& spot) {
+      [&](const ProbeSpot& spot) {
         if (spot.value(Buffer::shadow) > 0.5F) return 0.0F;
         const vec3 l = toward_lamp(seen.lights[0], spot.position);
         if (glm::dot(spot.normal, l) < 0.15F) return 0.0F;

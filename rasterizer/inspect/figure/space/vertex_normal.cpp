@@ -90,7 +90,7 @@ void add_faces(Diagram& diagram, const Mesh& mesh, const std::vector<FaceAtVerte
 }
 
 // Coarse and gently curved is best, for the normals to differ and still be averaged.
-float merit_as_vertex(const Spot& spot) {
+float merit_as_vertex(const ProbeSpot& spot) {
   const auto normal = [&](int corner) { return spot.where.vertex(corner).normal; };
   const float spread = 1 - std::min(glm::dot(normal(0), normal(1)), glm::dot(normal(0), normal(2)));
   return 0.01F + std::min(spread, 0.4F);

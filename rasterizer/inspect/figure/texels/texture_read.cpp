@@ -15,7 +15,7 @@ Scene filtered_scene(const Scene& given, Filter filter) {
 }
 
 // Where the pattern changes, and a pixel is about three texels wide.
-float merit_as_textured(const Spot& spot) {
+float merit_as_textured(const ProbeSpot& spot) {
   if (!spot.where.material().diffuse_map.image || spot.value(Buffer::mip) < 0) return 0;
   float contrast = 0.01F;
   for (const ivec2 step : {ivec2(1, 0), ivec2(0, 1)})
