@@ -30,11 +30,10 @@ int wrapped_texel(double coordinate, int size, Wrap wrap) {
 }
 
 // The nearest texel's channel, or 1 where there is no image.
-float map_value(const Map& map, Channel channel, vec2 uv, bool flip_v) {
+float map_value(const Map& map, Channel channel, dvec2 at) {
   if (!map.image) return 1;
-  const vec2 at = map.uv_transform * vec3(uv, 1);
   const int x = wrapped_texel(at.x, map.image->width, map.wrap_u);
-  const int y = wrapped_texel(flip_v ? 1 - at.y : at.y, map.image->height, map.wrap_v);
+  const int y = wrapped_texel(at.y, map.image->height, map.wrap_v);
   const vec4 texel = to_vec4(map.image->at(x, map.image->height - 1 - y));
   return channel == Channel::gray ? (texel.r + texel.g + texel.b) / 3 : texel[static_cast<int>(channel)];
 }
@@ -43,14 +42,14 @@ bool is_hole(const LocatedTriangle& where, vec3 weights, bool flip_v) {
   const Material& material = where.material();
   const Mesh& mesh = *where.object->mesh;
   if (material.alpha_mode == AlphaMode::opaque) return false;
-  vec2 uv(0);
-  float vertex_alpha = 0;
-  for (int c = 0; c < 3; ++c) {
-    uv += weights[c] * where.vertex(c).uv();
-    vertex_alpha += weights[c] * (mesh.colors.empty() ? 1 : mesh.colors[where.triangle().corners[c]].a);
-  }
-  const float alpha = vertex_alpha * map_value(material.diffuse_map, Channel::alpha, uv, flip_v) *
-                      map_value(material.opacity_map, material.opacity_map.channel, uv, flip_v);
+  const auto read = [&](const Map& map, Channel channel) {
+    return map_value(map, channel, where.uv_on(map, weights, flip_v));
+  };
+  float alpha = 0;
+  for (int c = 0; c < 3; ++c)
+    alpha += weights[c] * (mesh.colors.empty() ? 1 : mesh.colors[where.triangle().corners[c]].a);
+  alpha *=
+      read(material.diffuse_map, Channel::alpha) * read(material.opacity_map, material.opacity_map.channel);
   // Glass casts a whole shadow, so an even opacity counts only toward a cut-out's cutoff.
   return material.alpha_mode == AlphaMode::cutout ? material.opacity * alpha < material.alpha_cutoff
                                                   : alpha < 0.5F;

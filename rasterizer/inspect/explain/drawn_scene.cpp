@@ -39,6 +39,16 @@ double Projector::depth_of(double nearness) const {
   return perspective ? range.near_plane / nearness : glm::mix(range.far_plane, range.near_plane, nearness);
 }
 
+dvec2 LocatedTriangle::uv_on(const Map& map, dvec3 weights, bool flip_v) const {
+  const std::vector<vec2>& second = object->mesh->second_uvs;
+  dvec2 uv(0);
+  for (int c = 0; c < 3; ++c)
+    uv += weights[c] *
+          dvec2(map.uv_set == 1 && !second.empty() ? second[triangle().corners[c]] : vertex(c).uv());
+  uv = glm::dmat3x2(map.uv_transform) * dvec3(uv, 1);
+  return {uv.x, flip_v ? 1 - uv.y : uv.y};
+}
+
 DrawnScene::DrawnScene(Renderer& renderer, const Scene& given)
     : scene(renderer.as_drawn(given)), projector(scene.camera, scene.settings.size), firsts_{0} {
   for (const Object& object : scene.objects)

@@ -45,6 +45,9 @@ struct LocatedTriangle {
   const Triangle& triangle() const { return object->mesh->triangles[index]; }
   const Material& material() const { return object->material_of(*part); }
   const Vertex& vertex(int corner) const { return object->mesh->vertices[triangle().corners[corner]]; }
+
+  // Where the point with these weights falls on a map's image, from its bottom left. It is not wrapped.
+  dvec2 uv_on(const Map& map, dvec3 weights, bool flip_v) const;
 };
 
 class DrawnScene {

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "rasterizer/color/srgb.h"
+#include "rasterizer/inspect/explain/blocker.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "tests/inspect/small_scene.h"
@@ -233,6 +234,27 @@ TEST_CASE("The exact ray agrees with the irregular z-buffer on what is in shadow
   }
   CHECK(shadowed > 10);
   CHECK(differing <= 2);
+}
+
+TEST_CASE("The exact ray finds a cut-out's holes by the map's own set of coordinates") {
+  // The first set reads the black texel, a hole, and the second the white one.
+  Scene scene = SceneDocument::parse(R"(object = [{ shape = "box" }])").build().scene;
+  Mesh mesh = *scene.objects[0].mesh;
+  for (Vertex& vertex : mesh.vertices) vertex.u = vertex.v = 0.25F;
+  mesh.second_uvs.assign(mesh.vertices.size(), vec2(0.75F));
+  scene.objects[0].mesh = std::make_shared<const Mesh>(std::move(mesh));
+  Image mask(2, 1);
+  mask.at(1, 0) = {255, 255, 255};
+  Renderer renderer;
+  for (const int uv_set : {0, 1}) {
+    Material material;
+    material.alpha_mode = AlphaMode::cutout;
+    material.opacity_map = {.image = std::make_shared<const Image>(mask), .uv_set = uv_set};
+    scene.objects[0].materials = {std::make_shared<const Material>(material)};
+    const auto blocker =
+        find_blocker(DrawnScene(renderer, scene), {0.2, -5, 0.3}, -1, {.position = {0, 5, 0}});
+    CHECK(blocker.has_value() == (uv_set == 1));
+  }
 }
 
 TEST_CASE("Arrows show the vectors as the camera sees them") {

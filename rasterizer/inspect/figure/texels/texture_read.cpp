@@ -56,16 +56,9 @@ TextureRead::TextureRead(Board& board, Filter filter)
 
   const int triangle = probe.fragment().triangle;
   const LocatedTriangle where = probe.drawn.locate(triangle);
-  const Mesh& mesh = *where.object->mesh;
   const Settings& settings = probe.drawn.scene.settings;
   const auto on_texture = [&](dvec3 weights) {
-    dvec2 uv(0);
-    for (int c = 0; c < 3; ++c)
-      uv += weights[c] * dvec2(map.uv_set == 1 && !mesh.second_uvs.empty()
-                                   ? mesh.second_uvs[where.triangle().corners[c]]
-                                   : where.vertex(c).uv());
-    uv = glm::dmat3x2(map.uv_transform) * dvec3(uv, 1);
-    return dvec2(uv.x, settings.flip_v ? 1 - uv.y : uv.y) * dvec2(texture.size);
+    return where.uv_on(map, weights, settings.flip_v) * dvec2(texture.size);
   };
   const dvec2 sample = vec2(probe.traced.pixel) + settings.pixel_center;
   const auto slope = [&](dvec2 step) {
