@@ -55,12 +55,6 @@ bool Closeups::profile_is_zoomed() const {
   return zoom && profile_row && *profile_row >= zoom->y && *profile_row < zoom->bottom();
 }
 
-std::vector<float> intensity_profile(const Image& picture, int row) {
-  std::vector<float> values(picture.width);
-  for (int x = 0; x < picture.width; ++x) values[x] = luma(picture.at(x, row)) / 255;
-  return values;
-}
-
 CloseupPainter::CloseupPainter(const Comparison& comparison, const Closeups& closeups)
     : comparison_(comparison), closeups_(closeups) {
   std::vector<ivec2> sizes;
@@ -96,10 +90,11 @@ PixelRect CloseupPainter::zoom_in(const Image& picture) const {
 Image CloseupPainter::zoomed_part(const Image& picture) const { return cropped(picture, zoom_in(picture)); }
 
 std::vector<float> CloseupPainter::plotted(const Image& picture) const {
-  std::vector<float> values = intensity_profile(picture, row_in(picture));
-  if (!closeups_.profile_is_zoomed()) return values;
-  const PixelRect part = zoom_in(picture);
-  return {values.begin() + part.x, values.begin() + part.right()};
+  const PixelRect part = closeups_.profile_is_zoomed() ? zoom_in(picture) : PixelRect{.width = picture.width};
+  const int row = row_in(picture);
+  std::vector<float> values(part.width);
+  for (int x = 0; x < part.width; ++x) values[x] = luma(picture.at(part.x + x, row)) / 255;
+  return values;
 }
 
 void CloseupPainter::mark(Canvas& canvas, PixelRect place, float unit) const {

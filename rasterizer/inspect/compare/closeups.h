@@ -21,9 +21,6 @@ struct Closeups {
   bool profile_is_zoomed() const;
 };
 
-// Luma from 0 to 1, for each pixel of a row.
-std::vector<float> intensity_profile(const Image& picture, int row);
-
 // Draws the closeups of one comparison, all to the same scale. `unit` multiplies text and line widths.
 class CloseupPainter {
  public:

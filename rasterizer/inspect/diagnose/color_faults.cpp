@@ -12,10 +12,6 @@ namespace {
 
 using enum PipelineStage;
 
-Finding color_fault(const char* name, PipelineStage stage, const char* advice) {
-  return {{name, stage, advice}};
-}
-
 // The spots that a rule for colours is fitted to: on a surface, and away from its edges.
 class CalmSpots {
  public:
@@ -226,37 +222,37 @@ Finding explain_textured(const Survey& survey, const Pattern& pattern) {
   if (survey.share_of_wrong([](const Spot& spot) { return spot.face && spot.face->crosses_near; }) > 0.97 &&
       survey.area(is_large_and_whole) > 300 && survey.wrong_rate(is_large_and_whole) < 0.02 &&
       pattern.kept < 0.65) {
-    return color_fault(
+    return finding_of(
         "clipped-attributes", clipping,
         "Only triangles that cross the near plane are textured wrongly: a vertex that clipping makes "
         "needs its own u and v, from the same t as its position.");
   }
   if (pattern.kept >= 0.65)
-    return color_fault(
+    return finding_of(
         "wrong-texels", texture,
         "Only textured surfaces are wrong. Their patterns are in place, but not in their colours.");
   const auto is_head_on = [&](const Spot& spot) { return is_mapped(spot) && perspective_shift(spot) < 0.5F; };
   const auto is_oblique = [&](const Spot& spot) { return is_mapped(spot) && perspective_shift(spot) > 2; };
   if (survey.area(is_head_on) > 100 && survey.wrong_rate(is_head_on) < survey.wrong_rate(is_oblique) / 6 &&
       pattern.energy > 0.65 && pattern.energy < 1.5) {
-    return color_fault(
+    return finding_of(
         "wrong-perspective", interpolation,
         "Textures are right on small triangles and at corners, but slide where a triangle recedes.");
   }
-  return color_fault("wrong-texture-coordinates", texture,
-                     "Textures show the wrong texels, and the rest is right.");
+  return finding_of("wrong-texture-coordinates", texture,
+                    "Textures show the wrong texels, and the rest is right.");
 }
 
 }  // namespace
 
 std::optional<Finding> find_output_fault(const Survey& survey) {
   if (has_overflow(survey))
-    return color_fault(
+    return finding_of(
         "overflow", output,
         "The brightest colours wrap round to dark: clamp each channel before it becomes a byte.");
   if (is_shuffled(survey))
-    return color_fault("pixels-misplaced", output,
-                       "The right pixels are stored in the wrong places: check the length of a row.");
+    return finding_of("pixels-misplaced", output,
+                      "The right pixels are stored in the wrong places: check the length of a row.");
 
   // Lighting with one term too strong can pass for a curve, so it has the first say.
   const CalmSpots calm(survey);
@@ -277,7 +273,7 @@ std::optional<Finding> find_output_fault(const Survey& survey) {
     share = std::max(share, worst);
   }
   if (share < well_explained) return std::nullopt;
-  return color_fault(
+  return finding_of(
       "colors-remapped", output,
       "Each colour has become another, by one rule for the whole picture: it was right until it was stored.");
 }
@@ -300,30 +296,30 @@ std::optional<Finding> find_color_fault(const Survey& survey) {
   }) / (survey.wrong_area(is_plain) + 50);
   const bool plain_torn = is_torn(survey, false);
   if (plain_torn && foreign > 0.25) {
-    return color_fault(
+    return finding_of(
         "wrong-vertices", transform,
         "Triangles have the corners of others: check the indices of faces, which OBJ counts from 1.");
   }
   if (plain_torn || (!pattern_kept && !(has_plain && plain_right) && is_torn(survey, true))) {
-    return color_fault(
+    return finding_of(
         "torn-shading", interpolation,
         "Smooth surfaces break at the edges of their triangles: two triangles must give the same values "
         "along the edge that they share.");
   }
   if (pattern_kept &&
       survey.share_of_wrong([&](const Spot& spot) { return is_of_highlight(survey, spot); }) > 0.9)
-    return color_fault("wrong-highlights", lighting, "Only the specular term is wrong.");
+    return finding_of("wrong-highlights", lighting, "Only the specular term is wrong.");
   if (const auto [share, factors] = fit_terms(calm); share > well_explained && !(has_plain && plain_right)) {
     if (std::abs(factors.y - 1) < 0.03F)
-      return color_fault("wrong-ambient", lighting, "The ambient term is too strong or too weak.");
-    return color_fault("wrong-intensity", lighting,
-                       "The light falls in the right places, but it is too strong or too weak.");
+      return finding_of("wrong-ambient", lighting, "The ambient term is too strong or too weak.");
+    return finding_of("wrong-intensity", lighting,
+                      "The light falls in the right places, but it is too strong or too weak.");
   }
   if (has_plain && plain_right) return explain_textured(survey, pattern);
   if (!pattern_kept) {
     if (!has_plain) return explain_textured(survey, pattern);
-    return color_fault("", interpolation,
-                       "The outlines are right, but both the textures and the shading are out of place.");
+    return finding_of("", interpolation,
+                      "The outlines are right, but both the textures and the shading are out of place.");
   }
   const auto our_texel = [](const Spot& spot) { return 255.0F * spot.texture; };
   const auto their_texel = [](const Spot& spot) {
@@ -337,8 +333,7 @@ std::optional<Finding> find_color_fault(const Survey& survey) {
            survey.differs_at(spot.pixel + ivec2(0, 1));
   });
   if (solid < 0.6 || survey.all_wrong < 40) return std::nullopt;
-  return color_fault("", lighting,
-                     "Outlines and textures are in place, but the surfaces are shaded wrongly.");
+  return finding_of("", lighting, "Outlines and textures are in place, but the surfaces are shaded wrongly.");
 }
 
 }  // namespace scanlight

@@ -3,6 +3,7 @@
 
 #include "rasterizer/inspect/diagnose/mistakes.h"
 #include "rasterizer/inspect/draw/pictures.h"
+#include "rasterizer/inspect/steps/stripped_scenes.h"
 
 namespace scanlight {
 
@@ -33,16 +34,12 @@ bool repeats_textures(const Scene& scene) {
 }
 
 void change_color_maps(Scene& scene, const std::function<void(Map&)>& change) {
-  for (Object& object : scene.objects) {
-    for (std::shared_ptr<const Material>& shared : object.materials) {
-      Material material = *shared;
-      for (Map* map :
-           {&material.diffuse_map, &material.specular_map, &material.emission_map, &material.normal_map}) {
-        if (map->image) change(*map);
-      }
-      shared = std::make_shared<Material>(std::move(material));
+  change_materials(scene, [&](Material& material) {
+    for (Map* map :
+         {&material.diffuse_map, &material.specular_map, &material.emission_map, &material.normal_map}) {
+      if (map->image) change(*map);
     }
-  }
+  });
 }
 
 void clamp_textures(Scene& scene) {

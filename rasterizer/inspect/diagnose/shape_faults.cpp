@@ -12,13 +12,9 @@ namespace {
 
 using enum PipelineStage;
 
-Finding shape_fault(const char* name, PipelineStage stage, const char* advice) {
-  return {{name, stage, advice}};
-}
-
 Finding misplaced() {
-  return shape_fault("misplaced-geometry", transform,
-                     "The outlines of the shapes are not where the scene has them.");
+  return finding_of("misplaced-geometry", transform,
+                    "The outlines of the shapes are not where the scene has them.");
 }
 
 // Whether some pixel within `reach` passes.
@@ -86,23 +82,23 @@ Finding explain_spill(const Survey& survey, double spill) {
   const dvec2 boxes = boxes_filled(survey);
   const bool only_more = holes < spill / 20;
   if (only_more && boxes.x > 0.7 && boxes.y > 0.9)
-    return shape_fault("boxes-filled", coverage,
-                       "Pixels outside a triangle are filled, out to its bounding box.");
+    return finding_of("boxes-filled", coverage,
+                      "Pixels outside a triangle are filled, out to its bounding box.");
 
   const auto is_inside = [](const Spot& spot) { return !spot.face->leaves_picture; };
   const double worst_whole = worst_object(survey, [](const Spot& spot) { return !spot.face->crosses_near; });
   const bool is_clipped = any_face(&SeenFace::crosses_near);
   if (only_more && worst_whole < 0.5 &&
       (close > 0.9 * spill || boxes.y > 0.95 || (is_clipped && worst_whole > 0.03)))
-    return shape_fault("fat-triangles", coverage,
-                       "The shapes are in place, but they reach beyond their edges.");
+    return finding_of("fat-triangles", coverage,
+                      "The shapes are in place, but they reach beyond their edges.");
   if (is_clipped && worst_whole < 0.3) {
-    return shape_fault(
+    return finding_of(
         "near-plane-not-clipped", clipping,
         "Triangles that cross the near plane are drawn in the wrong place, and the others are right.");
   }
   if (any_face(&SeenFace::leaves_picture) && worst_object(survey, is_inside) < 0.05) {
-    return shape_fault(
+    return finding_of(
         "sides-not-clipped", clipping,
         "Triangles that leave the picture are drawn in the wrong place, and the others are right.");
   }
@@ -214,11 +210,11 @@ std::optional<Finding> find_seams(const Survey& survey, const HiddenSurfaces& hi
       survey.share_of_wrong([](const Spot& spot) { return spot.face && spot.face->pixels > 30; }) > 0.2;
   const double missing = 1 - hidden.share(Behind::nothing_known);
   if (missing > 0.6 && (edges_tell || hidden.share(Behind::backdrop) > 0.02))
-    return shape_fault("cracks", coverage, "Pixels along the edges of triangles belong to neither side.");
+    return finding_of("cracks", coverage, "Pixels along the edges of triangles belong to neither side.");
   const double darker = survey.share_of_wrong(
       [](const Spot& spot) { return largest_of(levels_of(spot.theirs)) < largest_of(levels_of(spot.ours)); });
   if (!edges_tell && darker < 0.9) return std::nullopt;
-  return shape_fault(
+  return finding_of(
       "seams", coverage,
       "The edges of triangles show as lines. With several samples to a pixel, keep a depth and a "
       "colour for each; with one, fill each pixel once.");
@@ -258,27 +254,27 @@ std::optional<Finding> explain_missing(const Survey& survey, const HiddenSurface
 
   if (has_holes && of_missing([](const Spot& spot) { return spot.face->crosses_near; }) > 0.97 &&
       parting([&](const Spot& spot) { return glm::dot(spot.position, plan.forward); }) < clear) {
-    return shape_fault(
+    return finding_of(
         "near-triangles-dropped", clipping,
         "Triangles that cross the near plane are missing, or parts of them: cut them there, and "
         "draw all that is left.");
   }
   if (has_holes && whole_faces &&
       of_missing([](const Spot& spot) { return spot.face->leaves_picture; }) > 0.97)
-    return shape_fault("outer-triangles-dropped", clipping,
-                       "Triangles with a corner off the picture are missing.");
+    return finding_of("outer-triangles-dropped", clipping,
+                      "Triangles with a corner off the picture are missing.");
 
   const double by_depth = parting([&](const Spot& spot) { return glm::dot(spot.position, plan.forward); });
   const double by_z = parting([](const Spot& spot) { return -spot.position.z; });
   if (has_holes && std::max(by_depth, by_z) > clear) {
-    return shape_fault(
+    return finding_of(
         "far-part-missing", depth,
         "All beyond some depth is missing: clear the z-buffer to the farthest value (the lowest float "
         "is lowest(), not min()), and check the far plane.");
   }
   if (by_depth < -clear && (has_holes || !whole_faces))
-    return shape_fault("near-part-missing", clipping,
-                       "All that is nearer than some depth is missing: check the near plane.");
+    return finding_of("near-part-missing", clipping,
+                      "All that is nearer than some depth is missing: check the near plane.");
 
   // On black, a surface that was lit black looks like a hole. But a hole would show what is behind it.
   const double painted_over = of_missing([&](const Spot& spot) {
@@ -295,17 +291,17 @@ std::optional<Finding> explain_missing(const Survey& survey, const HiddenSurface
                 std::abs(parting_of_faces([](const Spot& spot) { return spot.face->normal.z; }))});
   const double by_size = parting_of_faces([](const Spot& spot) { return spot.face->screen_area(); });
   if (whole_faces && by_size < -std::max(by_facing, has_holes ? 0.7 : clear))
-    return shape_fault("small-triangles-missing", coverage,
-                       "Small triangles are missing, and large ones are right.");
+    return finding_of("small-triangles-missing", coverage,
+                      "Small triangles are missing, and large ones are right.");
   if (whole_faces && by_facing > clear)
-    return shape_fault("front-faces-culled", clipping,
-                       "Triangles that face the eye are culled, by the way they are turned.");
+    return finding_of("front-faces-culled", clipping,
+                      "Triangles that face the eye are culled, by the way they are turned.");
   if (!has_holes) {
-    return shape_fault("wrong-surface-in-front", depth,
-                       "Where surfaces overlap, one that should be hidden shows. The rest is right.");
+    return finding_of("wrong-surface-in-front", depth,
+                      "Where surfaces overlap, one that should be hidden shows. The rest is right.");
   }
   if (!whole_faces)
-    return shape_fault("triangles-part-filled", coverage, "Parts of triangles are not filled.");
+    return finding_of("triangles-part-filled", coverage, "Parts of triangles are not filled.");
   std::map<int, dvec2> objects;  // pixels, and those that differ
   for (const auto& [number, face] : survey.faces)
     objects[face.draw->number_offset] += dvec2(face.pixels, face.differing);
@@ -314,7 +310,7 @@ std::optional<Finding> explain_missing(const Survey& survey, const HiddenSurface
     return object.y > 0.95 * object.x;
   };
   if (of_missing(is_in_lost_object) > 0.9) return misplaced();
-  return shape_fault("missing-triangles", clipping, "Whole triangles are missing, and the others are right.");
+  return finding_of("missing-triangles", clipping, "Whole triangles are missing, and the others are right.");
 }
 
 // The area in which the backdrop shows through. Bad lighting can be black too, but it fades into black, or it

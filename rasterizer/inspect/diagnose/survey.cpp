@@ -4,6 +4,8 @@
 #include <glm/vector_relational.hpp>
 
 #include "rasterizer/inspect/diagnose/levels.h"
+#include "rasterizer/inspect/draw/plane_geometry.h"
+#include "rasterizer/inspect/steps/stripped_scenes.h"
 
 namespace scanlight {
 namespace {
@@ -19,7 +21,7 @@ bool is_picked(std::size_t pixel, double one_in) {
 
 float SeenFace::screen_area() const {
   const vec2 a = on_screen[1] - on_screen[0], b = on_screen[2] - on_screen[0];
-  return crosses_near ? infinity : std::abs(a.x * b.y - a.y * b.x) / 2;
+  return crosses_near ? infinity : std::abs(cross_of(a, b)) / 2;
 }
 
 Survey::Survey(const Image& picture, const Scene& wanted, Compression compression, Renderer& renderer,
@@ -30,14 +32,10 @@ Survey::Survey(const Image& picture, const Scene& wanted, Compression compressio
       scene(renderer.as_drawn(wanted)),
       ours(paint(scene)),
       face_of_pixel_(picture.pixels.size()) {
-  Scene plain = scene;
-  plain.objects.clear();
-  backdrop = paint(plain);
-  plain = scene;
-  plain.settings.renderer = RendererKind::raster;
-  plain.settings.aa = Antialiasing::none;
-  plain.settings.supersample = 1;
-  renderer.render(plain, buffers_,
+  Scene empty = scene;
+  empty.objects.clear();
+  backdrop = paint(empty);
+  renderer.render(one_sample_raster(scene), buffers_,
                   {.buffers = {Buffer::triangle, Buffer::barycentric, Buffer::normal, Buffer::texture,
                                Buffer::ambient, Buffer::diffuse, Buffer::specular, Buffer::shadow}});
   plan = &planner_.plan(scene);

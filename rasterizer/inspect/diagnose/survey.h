@@ -97,6 +97,10 @@ struct Finding {
   std::optional<Image> reproduced{};
 };
 
+inline Finding finding_of(const char* name, PipelineStage stage, const char* advice) {
+  return {{name, stage, advice}};
+}
+
 // Each gives nothing unless the picture bears it out. Each takes it that those above found nothing.
 std::optional<Finding> find_shader_mistake(const Survey& survey);
 std::optional<Finding> find_output_fault(const Survey& survey);

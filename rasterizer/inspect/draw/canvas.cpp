@@ -7,8 +7,6 @@
 namespace scanlight {
 namespace {
 
-bool is_finite_point(vec2 point) { return std::isfinite(point.x) && std::isfinite(point.y); }
-
 // How much of a pixel a shape covers, from how far outside the shape the pixel's centre is.
 float coverage_at(float distance) { return std::clamp(0.5F - distance, 0.0F, 1.0F); }
 
@@ -32,7 +30,7 @@ void Canvas::clip(PixelRect area) {
 }
 
 PixelRect Canvas::pixels_within(vec2 low, vec2 high) const {
-  if (!is_finite_point(low) || !is_finite_point(high)) return {};
+  if (!is_drawable(low) || !is_drawable(high)) return {};
   const vec2 first(clip_.x, clip_.y), last(clip_.right(), clip_.bottom());
   const ivec2 start(glm::clamp(glm::floor(low), first, last)), end(glm::clamp(glm::ceil(high), first, last));
   return {start.x, start.y, std::max(end.x - start.x, 0), std::max(end.y - start.y, 0)};
@@ -76,7 +74,7 @@ void Canvas::disc(vec2 center, float radius, Rgba8 color) {
 // Each row of pixels is cut by several scanlines, whose spans cover their end pixels in part.
 void Canvas::polygon(const std::vector<vec2>& corners, Rgba8 color) {
   constexpr int scanlines = 16;
-  if (!std::all_of(corners.begin(), corners.end(), is_finite_point)) return;
+  if (!std::all_of(corners.begin(), corners.end(), is_drawable)) return;
   vec2 low(infinity), high(-infinity);
   for (const vec2 corner : corners) low = glm::min(low, corner), high = glm::max(high, corner);
   const PixelRect box = pixels_within(low, high);
@@ -126,7 +124,7 @@ void Canvas::polyline(const std::vector<vec2>& points, const Stroke& stroke) {
   const float reach = stroke.width / 2 + 1;
   double travelled = 0;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-    if (!is_finite_point(points[i]) || !is_finite_point(points[i + 1])) continue;
+    if (!is_drawable(points[i]) || !is_drawable(points[i + 1])) continue;
     const dvec2 from = points[i], step = dvec2(points[i + 1]) - from;
     const double length = glm::length(step);
     const dvec2 direction = length > 0 ? step / length : dvec2(0);
@@ -169,15 +167,6 @@ void Canvas::circle(vec2 center, float radius, const Stroke& stroke) {
     corners[i] = center + radius * vec2(std::cos(2 * pi * i / sides), std::sin(2 * pi * i / sides));
   }
   outline(std::move(corners), stroke);
-}
-
-void Canvas::arrow(vec2 from, vec2 to, const Stroke& stroke) {
-  const float length = glm::distance(from, to), head = std::min(6 + 3 * stroke.width, length);
-  if (length == 0) return;
-  const vec2 forward = (to - from) / length, base = to - forward * head;
-  const vec2 side = vec2(-forward.y, forward.x) * (0.4F * head);
-  line(from, base, stroke);
-  polygon({to, base + side, base - side}, stroke.color);
 }
 
 void Canvas::paste(const Image& picture, int x, int y) {

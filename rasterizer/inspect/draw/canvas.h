@@ -1,6 +1,7 @@
 // Anti-aliased shapes and text on a picture, for labels and diagrams. Frames are never drawn with this.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "rasterizer/inspect/draw/fonts.h"
@@ -14,6 +15,8 @@ struct Stroke {
   float width = 1;
   float dash = 0;  // the length of each dash and each gap; 0 is solid
 };
+
+inline bool is_drawable(vec2 point) { return std::isfinite(point.x) && std::isfinite(point.y); }
 
 // Points are in pixels from the top left corner, so the first pixel's centre is (0.5, 0.5). A colour's
 // alpha blends. Shapes may reach far outside the picture, and those that are not finite are left out.
@@ -40,7 +43,6 @@ class Canvas {
   void polyline(const std::vector<vec2>& points, const Stroke& stroke);
   void outline(std::vector<vec2> corners, const Stroke& stroke);  // a closed polyline
   void circle(vec2 center, float radius, const Stroke& stroke);
-  void arrow(vec2 from, vec2 to, const Stroke& stroke);  // its tip is at `to`
 
   void paste(const Image& picture, int x, int y);
 

@@ -1,12 +1,9 @@
 #include "rasterizer/inspect/draw/drawing.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace scanlight {
 namespace {
-
-bool is_drawable(vec2 point) { return std::isfinite(point.x) && std::isfinite(point.y); }
 
 PixelRect whole_pixels(const Box& box) {
   const ivec2 low(glm::round(glm::clamp(box.low, -1e6F, 1e6F))),

@@ -18,6 +18,12 @@ std::vector<vec2> points_along(int pieces, const Curve& curve) {
   return points;
 }
 
+// Twice the signed area of the triangle that the two span.
+template <class Number>
+Number cross_of(glm::vec<2, Number> a, glm::vec<2, Number> b) {
+  return a.x * b.y - a.y * b.x;
+}
+
 // The unit vector at an angle from straight up, clockwise on the page.
 inline vec2 clock_hand(float radians) { return {std::sin(radians), -std::cos(radians)}; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/explain/surface_view.h"
 
 namespace scanlight {
@@ -88,8 +89,7 @@ Image draw_explanation(const Explanation& explanation) {
   const int cell = (side_panel - 2 * side_margin) / magnifier_cells;
   const auto left = static_cast<float>(shown.x + side_margin);
   const Rgba8 color = explanation.color;
-  canvas.text({left, 30}, fmt::format("Pixel ({}, {})", explanation.pixel.x, explanation.pixel.y),
-              {20, palette::paper, Face::bold});
+  canvas.text({left, 30}, pixel_title(explanation.pixel), {20, palette::paper, Face::bold});
   canvas.text({left, 58}, fmt::format("red {}, green {}, blue {}", color.r, color.g, color.b),
               {16, palette::rule});
   draw_magnifier(canvas, explanation, {shown.x + side_margin, 80}, cell);

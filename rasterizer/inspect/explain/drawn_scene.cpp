@@ -79,6 +79,22 @@ bool DrawnScene::casts_shadows(const Light& light) const {
   return scene.settings.shadows != Shadows::none && light.shadow && light.type != LightType::ambient;
 }
 
+vec3 DrawnScene::ambient_light() const {
+  vec3 ambient = scene.settings.ambient;
+  for (const Light& light : scene.lights)
+    if (light.type == LightType::ambient) ambient += light.intensity * (light.ambient + light.diffuse);
+  return ambient;
+}
+
+std::vector<const FragmentTrace*> DrawnScene::layers_in(const SampleTrace& sample) const {
+  std::vector<const FragmentTrace*> shown;
+  for (const FragmentTrace& layer : sample.fragments)
+    if (layer.shading && (layer.outcome == Outcome::visible || layer.outcome == Outcome::blended))
+      shown.push_back(&layer);
+  if (scene.settings.depth_test) std::ranges::stable_sort(shown, std::greater{}, &FragmentTrace::depth);
+  return shown;
+}
+
 void check_pixel(ivec2 pixel, ivec2 size) {
   if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y)
     throw Error(

@@ -67,6 +67,17 @@ class DrawnScene {
   // Whether the renderer looks for this light's shadows.
   bool casts_shadows(const Light& light) const;
 
+  // The scene's own, and that of its ambient lights.
+  vec3 ambient_light() const;
+
+  // From a point to the eye, or along the view axis if the rays are parallel. It is not of unit length.
+  vec3 way_to_eye(vec3 point) const {
+    return scene.camera.position - (projector.perspective ? point : scene.camera.target);
+  }
+
+  // What shows in a sample, from the back to the front.
+  std::vector<const FragmentTrace*> layers_in(const SampleTrace& sample) const;
+
   Scene scene;  // drawing it adds nothing more, so its triangles keep their numbers
   Projector projector;
 

@@ -57,6 +57,8 @@ std::string counted_text(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", grouped_text(count), noun, count == 1 ? "" : "s");
 }
 
+std::string pixel_title(ivec2 pixel) { return fmt::format("Pixel ({}, {})", pixel.x, pixel.y); }
+
 std::string share_text(std::uint64_t part, std::uint64_t whole) {
   return fmt::format("{:.1f}%",
                      whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole));
@@ -64,6 +66,10 @@ std::string share_text(std::uint64_t part, std::uint64_t whole) {
 
 Rgba8 swatch_of(vec3 color, Gamma gamma) {
   return to_rgba8(vec4(gamma == Gamma::srgb ? linear_to_srgb(color) : color, 1));
+}
+
+TextRow color_row(std::string label, vec3 color, Gamma gamma, std::string remark) {
+  return {std::move(label), {channels_text(color), std::move(remark)}, swatch_of(color, gamma)};
 }
 
 TextSection matrix_section(std::string title, const dmat4& matrix) {

@@ -27,11 +27,17 @@ std::string channels_text(vec3 color);
 std::string grouped_text(std::uint64_t count);
 std::string counted_text(std::uint64_t count, std::string_view noun);
 
+// "Pixel (3, 4)"
+std::string pixel_title(ivec2 pixel);
+
 // "12.5%"
 std::string share_text(std::uint64_t part, std::uint64_t whole);
 
 // How a colour of the lighting equation looks on the screen.
 Rgba8 swatch_of(vec3 color, Gamma gamma);
+
+// The colour's channels, with its swatch.
+TextRow color_row(std::string label, vec3 color, Gamma gamma, std::string remark = "");
 
 TextSection matrix_section(std::string title, const dmat4& matrix);
 

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "rasterizer/color/srgb.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
@@ -62,16 +60,12 @@ TextSection fragments_section(const Settings& settings, const Explanation& expla
   return section;
 }
 
-void add_blending_rows(const Settings& settings, const Explanation& explanation, TextSection& section) {
-  std::vector<const FragmentTrace*> layers;
+void add_blending_rows(const DrawnScene& drawn, const Explanation& explanation, TextSection& section) {
   const SampleTrace& sample = explanation.samples[explained_sample(explanation)];
-  for (const FragmentTrace& fragment : sample.fragments)
-    if (fragment.shading && fragment.outcome != Outcome::cut_out) layers.push_back(&fragment);
-  if (settings.depth_test) std::ranges::stable_sort(layers, std::greater{}, &FragmentTrace::depth);
+  const std::vector<const FragmentTrace*> layers = drawn.layers_in(sample);
 
   const auto add = [&](std::string label, vec3 color, std::string remark) {
-    section.rows.push_back(
-        {std::move(label), {channels_text(color), std::move(remark)}, swatch_of(color, settings.gamma)});
+    section.rows.push_back(color_row(std::move(label), color, drawn.scene.settings.gamma, std::move(remark)));
   };
   if (layers.empty() || layers.front()->outcome != Outcome::visible)
     add("background", sample.background, sample.background.a < 1 ? "transparent" : "");
@@ -90,7 +84,7 @@ void add_blending_rows(const Settings& settings, const Explanation& explanation,
 
 std::vector<TextSection> contest_sections(const DrawnScene& drawn, const Explanation& explanation) {
   std::vector<TextSection> sections{
-      {.title = fmt::format("Pixel ({}, {})", explanation.pixel.x, explanation.pixel.y),
+      {.title = pixel_title(explanation.pixel),
        .note = explanation.summary,
        .rows = {{"colour", {bytes_text(explanation.color)}, explanation.color}}}};
   if (explanation.samples.size() > 1)
@@ -102,7 +96,7 @@ std::vector<TextSection> contest_sections(const DrawnScene& drawn, const Explana
 TextSection result_section(const DrawnScene& drawn, const Explanation& explanation) {
   const Settings& settings = drawn.scene.settings;
   TextSection section{.title = "Result"};
-  add_blending_rows(settings, explanation, section);
+  add_blending_rows(drawn, explanation, section);
 
   vec4 mean(0);
   for (const SampleTrace& sample : explanation.samples)

@@ -8,10 +8,6 @@
 namespace scanlight {
 namespace {
 
-TextRow color_row(std::string label, vec3 color, Gamma gamma, std::string remark = "") {
-  return {std::move(label), {channels_text(color), std::move(remark)}, swatch_of(color, gamma)};
-}
-
 TextSection texture_section(const Settings& settings, const Map& map, const ShadingTrace& shading) {
   TextSection section{.title = "Texture"};
   if (map.image) {

@@ -12,10 +12,6 @@ constexpr std::size_t paths_listed = 4;
 constexpr std::array<const char*, 5> ray_names{"from the eye", "matte", "glossy", "mirrored",
                                                "through glass"};
 
-TextRow light_row(std::string label, vec3 light, Gamma gamma, std::string remark = "") {
-  return {std::move(label), {channels_text(light), std::move(remark)}, swatch_of(light, gamma)};
-}
-
 std::string name_of_bounce(std::size_t bounces) {
   return bounces == 0 ? "direct" : "after " + counted_text(bounces, "bounce");
 }
@@ -66,13 +62,13 @@ std::vector<TextSection> sections_of_paths(const DrawnScene& drawn, const Transp
   }
   vec3 total(0);
   for (const auto& [source, light] : by_source) {
-    sum.rows.push_back(light_row(std::string(source), light, gamma));
+    sum.rows.push_back(color_row(std::string(source), light, gamma));
     total += light;
   }
-  sum.rows.push_back(light_row("sum", total, gamma, "before fog and gamma"));
+  sum.rows.push_back(color_row("sum", total, gamma, "before fog and gamma"));
   TextSection depth{.title = "The same light, ray by ray"};
   for (std::size_t i = 0; i < by_step.size(); ++i)
-    depth.rows.push_back(light_row(fmt::format("at the end of ray {}", i + 1), by_step[i], gamma));
+    depth.rows.push_back(color_row(fmt::format("at the end of ray {}", i + 1), by_step[i], gamma));
   sections.push_back(std::move(sum));
   if (!by_step.empty()) sections.push_back(std::move(depth));
   return sections;
@@ -88,13 +84,13 @@ std::vector<TextSection> sections_of_patch(const PatchTrace& patch, Gamma gamma)
       .note = "The mean radiance that reaches the patch. The pixel blends this with its neighbours'."};
   vec3 total(0);
   for (std::size_t i = 0; i < patch.by_bounce.size(); ++i) {
-    light.rows.push_back(light_row(name_of_bounce(i), patch.by_bounce[i], gamma));
+    light.rows.push_back(color_row(name_of_bounce(i), patch.by_bounce[i], gamma));
     total += patch.by_bounce[i];
   }
-  light.rows.push_back(light_row("sum", total, gamma, "Σ F · B"));
-  light.rows.push_back(light_row("reflectance", patch.reflectance, gamma));
-  light.rows.push_back(light_row("emission", patch.emission, gamma));
-  light.rows.push_back(light_row("radiosity", patch.emission + patch.reflectance * total, gamma,
+  light.rows.push_back(color_row("sum", total, gamma, "Σ F · B"));
+  light.rows.push_back(color_row("reflectance", patch.reflectance, gamma));
+  light.rows.push_back(color_row("emission", patch.emission, gamma));
+  light.rows.push_back(color_row("radiosity", patch.emission + patch.reflectance * total, gamma,
                                  "emission + reflectance · sum"));
   return {where, light};
 }

@@ -1,7 +1,5 @@
 #include "rasterizer/inspect/figure/board.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 

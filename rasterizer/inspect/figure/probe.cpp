@@ -82,7 +82,6 @@ ivec2 Probe::choose(const std::function<float(const ProbeSpot&)>& merit, std::ve
   const ivec2 size = small.settings.size;
   const vec2 scale = vec2(drawn.projector.size) / vec2(size);
   const FloatImage& triangles = frame.buffers.at(Buffer::triangle);
-  const Camera& camera = small.camera;
 
   ivec2 best(0);
   int object = 0;
@@ -98,8 +97,7 @@ ivec2 Probe::choose(const std::function<float(const ProbeSpot&)>& merit, std::ve
       ProbeSpot spot{frame, {x, y}, scale.x, where, {}, {}, {}};
       spot.position = spot.vector(Buffer::position);
       spot.normal = spot.vector(Buffer::normal);
-      spot.to_eye =
-          glm::normalize(camera.position - (drawn.projector.perspective ? spot.position : camera.target));
+      spot.to_eye = glm::normalize(drawn.way_to_eye(spot.position));
       float worth = merit(spot);
       if (!(worth > most)) continue;
       // The middle is better than the rim, and on an outline the whole frame may show something else.
@@ -146,15 +144,6 @@ void Probe::trace(ivec2 pixel) {
   if (!frame.pixel || frame.pixel->samples.empty()) throw Error("the renderer kept no trace of the pixel");
   traced = std::move(*frame.pixel);
   board_.frame = std::move(frame.picture);
-}
-
-std::vector<const FragmentTrace*> Probe::layers(std::size_t sample) const {
-  std::vector<const FragmentTrace*> shown;
-  for (const FragmentTrace& layer : traced.samples[sample].fragments)
-    if (layer.shading && (layer.outcome == Outcome::visible || layer.outcome == Outcome::blended))
-      shown.push_back(&layer);
-  if (drawn.scene.settings.depth_test) std::ranges::stable_sort(shown, std::greater{}, &FragmentTrace::depth);
-  return shown;
 }
 
 const FragmentTrace& Probe::fragment() const {

@@ -41,7 +41,9 @@ class Probe {
   void trace(ivec2 pixel);
 
   // What shows in a sample, from the back to the front.
-  std::vector<const FragmentTrace*> layers(std::size_t sample = 0) const;
+  std::vector<const FragmentTrace*> layers(std::size_t sample = 0) const {
+    return drawn.layers_in(traced.samples[sample]);
+  }
 
   // The front one. Both throw NothingToShow on the background.
   const FragmentTrace& fragment() const;

@@ -205,8 +205,7 @@ Diagram camera_diagram(Renderer& renderer, const DrawnScene& drawn, OutsideKind 
     diagram.framed.push_back(corner);
   if (stage.reach < (kind == OutsideKind::fates ? 1.7F : 2) * stage.distance)
     for (const vec3 corner : stage.section(stage.reach)) diagram.framed.push_back(corner);
-  Bounds framed;
-  for (const vec3 point : diagram.framed) framed.add(point);
+  const Bounds framed = diagram.framed_bounds();
 
   bool cuts_something = false;
   if (kind == OutsideKind::fates) {

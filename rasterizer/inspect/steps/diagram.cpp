@@ -36,6 +36,12 @@ Mesh without_edges(Mesh mesh) {
   return mesh;
 }
 
+Bounds Diagram::framed_bounds() const {
+  Bounds bounds;
+  for (const vec3 point : framed) bounds.add(point);
+  return bounds;
+}
+
 void Diagram::add_outline(const std::array<vec3, 4>& corners, Rgba8 color, float weight) {
   for (int i = 0; i < 4; ++i) add_rod(corners[i], corners[(i + 1) % 4], color, weight);
 }

@@ -63,6 +63,8 @@ struct Diagram {
   // Red, green and blue arrows along the columns of `axes`.
   void add_axes(vec3 origin, const mat3& axes, bool named = true);
 
+  Bounds framed_bounds() const;
+
   // One that keeps `framed` in a picture of this size.
   Camera camera(ivec2 size) const;
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/explain/number_text.h"
 
 namespace scanlight {
@@ -19,12 +20,8 @@ std::string depth_test_text(const FillCursor& at, bool depth_test) {
 }  // namespace
 
 vec3 screen_weights(const std::array<vec2, 3>& corners, ivec2 pixel) {
-  dvec3 areas(0);
-  for (int c = 0; c < 3; ++c) {
-    const dvec2 a = dvec2(corners[(c + 1) % 3]) - (dvec2(pixel) + 0.5);
-    const dvec2 b = dvec2(corners[(c + 2) % 3]) - (dvec2(pixel) + 0.5);
-    areas[c] = a.x * b.y - a.y * b.x;
-  }
+  const auto to = [&](int corner) { return dvec2(corners[corner]) - (dvec2(pixel) + 0.5); };
+  const dvec3 areas(cross_of(to(1), to(2)), cross_of(to(2), to(0)), cross_of(to(0), to(1)));
   return areas / (areas.x + areas.y + areas.z);
 }
 
@@ -53,7 +50,7 @@ std::vector<TextSection> describe_fill(const DrawnScene& drawn, const std::optio
                                        {fmt::format("x from {} to {}: {}", at.span.begin, at.span.end - 1,
                                                     counted_text(at.span.end - at.span.begin, "pixel"))}}}};
   const TextSection pixel{
-      .title = fmt::format("Pixel ({}, {})", at.pixel.x, at.pixel.y),
+      .title = pixel_title(at.pixel),
       .rows = {{"weights",
                 {fmt::format("{:.3f} A + {:.3f} B + {:.3f} C", at.weights.x, at.weights.y, at.weights.z)}},
                {"depth", {number_text(at.depth, 5)}},

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
 #include <set>

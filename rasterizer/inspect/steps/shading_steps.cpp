@@ -1,8 +1,7 @@
 // The words of the steps from the normals to the result.
 #include <fmt/core.h>
 
-#include <glm/matrix.hpp>
-
+#include "rasterizer/core/transform.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/steps/shadow_steps.h"
 #include "rasterizer/scene/renderer_kinds.h"
@@ -41,7 +40,7 @@ Step normals_step(const Subject& subject) {
       .formulas = {by_model ? "n = normalize(M · normal)" : "n = normalize((M⁻¹)ᵀ · normal)",
                    "shown as (n + 1) / 2"},
       .facts = {matrix_section((by_model ? "M of " : "(M⁻¹)ᵀ of ") + subject.drawn.name_of(shown),
-                               dmat4(by_model ? model : glm::transpose(glm::inverse(model))))},
+                               dmat4(by_model ? model : core::normal_matrix(model)))},
       .legend = {{{255, 128, 128}, "faces +x"}, {{128, 255, 128}, "faces +y"}, {{128, 128, 255}, "faces +z"}},
       .sources = {"rasterizer/core/interpolate.h"}};
   step.explanation +=
@@ -60,9 +59,7 @@ Step normals_step(const Subject& subject) {
 
 Step ambient_step(const Subject& subject) {
   const Scene& scene = subject.drawn.scene;
-  vec3 ambient = scene.settings.ambient;
-  for (const Light& light : scene.lights)
-    if (light.type == LightType::ambient) ambient += light.intensity * (light.ambient + light.diffuse);
+  const vec3 ambient = subject.drawn.ambient_light();
   return {
       .title = "Ambient light",
       .explanation =

@@ -31,6 +31,6 @@ Scene up_to(StepKind step, Scene scene);
 Scene as_wireframe(Scene scene);
 
 // The material's diffuse colour, with its map's mean.
-vec3 overall_color(const Material& material, Gamma gamma = Gamma::off);
+vec3 overall_color(const Material& material, Gamma gamma);
 
 }  // namespace scanlight

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/steps/fill_order.h"
 #include "rasterizer/inspect/steps/stripped_scenes.h"
 
@@ -26,7 +27,7 @@ Candidate rate(const ScreenTriangle& piece, const FloatImage& visible) {
   const vec2 low = glm::min(a, glm::min(b, c)), high = glm::max(a, glm::max(b, c)), extent = high - low;
   if (middle != glm::clamp(middle, vec2(0), size - 0.5F) || extent.y <= 0) return {};
   const float rows = std::max(extent.y, extent.x / 1.6F);
-  const float area = std::abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
+  const float area = std::abs(cross_of(b - a, c - a)) / 2;
   const float flattest = std::min({std::abs(a.y - b.y), std::abs(b.y - c.y), std::abs(c.y - a.y)}) / extent.y;
 
   const float plumpness = area / (rows * std::max(rows, extent.x));
@@ -73,7 +74,6 @@ Subject::Subject(Renderer& renderer, const Scene& scene) : given(scene), drawn(r
   Frame frame =
       renderer.render(solid, {.buffers = {Buffer::depth, Buffer::triangle, Buffer::overdraw, Buffer::shadow},
                               .trace_geometry = true});
-  stats = frame.stats;
   warnings = frame.warnings;
   geometry = take_geometry(frame);
   stages_clipping = near_plane_to_show_clipping(geometry.fates, frame.buffers.at(Buffer::depth)).has_value();

@@ -28,7 +28,6 @@ struct Subject {
   std::optional<std::size_t> shadow_light;  // the first that casts shadows
 
   // Of the rasterizer's frame, solid and with one sample a pixel.
-  FrameStats stats;
   Warnings warnings;
   GeometryTrace geometry;
   std::array<std::uint64_t, 5> fates{};

@@ -59,7 +59,7 @@ TEST_CASE("drawing stays inside the picture and the clip") {
   CHECK(painted_area([](Canvas& c) { c.clip({95, 5, 50, 2}), c.disc({50, 40}, 500, white); }) == 10);
   CHECK(painted_area([](Canvas& c) {
           for (const float far : {infinity, std::nanf("")}) {
-            c.arrow({1, 1}, {far, 5}, {white});
+            c.line({1, 1}, {far, 5}, {white});
             c.polygon({{0, 0}, {50, 0}, {far, far}}, white);
             c.disc({far, 5}, 3, white);
             c.text({5, far}, "lost", {16, white});

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "rasterizer/core/lighting.h"
 #include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/figure/figures.h"

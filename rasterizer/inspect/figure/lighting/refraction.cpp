@@ -29,9 +29,7 @@ Crossing crossing_at(Board& board) {
   const float ior = probe.drawn.locate(probe.fragment().triangle).material().ior;
   if (ior == 1) throw NothingToShow{"This surface has ior = 1, so it bends no light. Pick a pixel on glass."};
   const ShadingTrace& shading = probe.shading();
-  const Camera& camera = probe.drawn.scene.camera;
-  const vec3 to_eye =
-      camera.position - (probe.drawn.projector.perspective ? shading.position : camera.target);
+  const vec3 to_eye = probe.drawn.way_to_eye(shading.position);
   const bool from_inside =
       board.choice("from") == "auto" ? shading.back_face : board.choice("from") == "inside";
 

@@ -90,7 +90,7 @@ void figures::blend(Board& board) {
                       layers.front().sum};
   }
 
-  TextSection sums{.title = fmt::format("Pixel ({}, {})", probe.traced.pixel.x, probe.traced.pixel.y)};
+  TextSection sums{.title = pixel_title(probe.traced.pixel)};
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const float alpha = layers[i].color.a;
     if (i > 0)

@@ -74,7 +74,7 @@ void figures::fog(Board& board) {
   std::vector<TextSection> notes{curves};
   if (!is_off) {
     notes.push_back(
-        {.title = fmt::format("Pixel ({}, {})", probe.traced.pixel.x, probe.traced.pixel.y),
+        {.title = pixel_title(probe.traced.pixel),
          .rows = {row(hundredths_text(shading.fog) + " × lit", shading.lit),
                   row(hundredths_text(1 - shading.fog) + " × fog", fog.color), row("sum", shading.color)}});
     board.report("color", dvec3(shading.color));

@@ -88,7 +88,7 @@ void figures::samples(Board& board) {
   };
   const std::vector<SampleGroup> groups = groups_of(probe);
   const std::size_t count = probe.traced.samples.size();
-  TextSection sum{.title = fmt::format("Pixel ({}, {})", pixel.x, pixel.y)};
+  TextSection sum{.title = pixel_title(pixel)};
   vec4 mean(0);
   for (const SampleGroup& group : groups) {
     mean += group.sum / static_cast<float>(count);

@@ -4,6 +4,7 @@
 
 #include "rasterizer/core/transform.h"
 #include "rasterizer/inspect/draw/pixel_grid.h"
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
@@ -29,7 +30,7 @@ float merit_as_span(const ProbeSpot& spot, const dmat4& to_picture, vec2 size) {
   }
   const vec2 a = corners[1] - corners[0], b = corners[2] - corners[0];
   const float extent = std::max(box.size().x / 1.3F, box.size().y),
-              plumpness = std::abs(a.x * b.y - a.y * b.x) / (extent * extent + 1);
+              plumpness = std::abs(cross_of(a, b)) / (extent * extent + 1);
   const bool varies =
       !spot.where.object->mesh->colors.empty() || spot.where.vertex(0).normal != spot.where.vertex(1).normal;
   return inside * (1e-3F + plumpness * std::min(extent / 12, 1.0F) * (varies ? 1 : 0.05F));
@@ -153,7 +154,7 @@ void figures::scanline(Board& board) {
       "The corners' colours are blended down the edges and along the span. Maps and lights apply afterward.",
       "Phong shading blends the normals down the edges and along the span, and then lights the pixel."};
   const TextSection sums{
-      .title = fmt::format("Pixel ({}, {})", probe.traced.pixel.x, probe.traced.pixel.y),
+      .title = pixel_title(probe.traced.pixel),
       .rows = {{two_term_sum('L', blend.left.share, "ABC"[blend.left.from], "ABC"[blend.left.to])},
                {two_term_sum('R', blend.right.share, "ABC"[blend.right.from], "ABC"[blend.right.to])},
                {two_term_sum('P', blend.share, 'L', 'R')},

@@ -9,14 +9,11 @@
 namespace scanlight {
 namespace {
 
-vec3 light_at(const SiteTrace& site, const Material& material, const Scene& scene, bool is_textured) {
-  vec3 ambient = scene.settings.ambient;
-  for (const Light& light : scene.lights)
-    if (light.type == LightType::ambient) ambient += light.intensity * (light.ambient + light.diffuse);
-  core::Lit lit{material.emission, ambient * material.ambient, vec3(0)};
+vec3 light_at(const SiteTrace& site, const Material& material, const DrawnScene& drawn, bool is_textured) {
+  core::Lit lit{material.emission, drawn.ambient_light() * material.ambient, vec3(0)};
   for (const LightTrace& light : site.lights)
     lit.matte += light.ambient + light.diffuse, lit.gloss += light.specular;
-  if (scene.settings.gouraud_clamp) lit = core::clamped(lit, is_textured);
+  if (drawn.scene.settings.gouraud_clamp) lit = core::clamped(lit, is_textured);
   return lit.emission + lit.matte + lit.gloss;
 }
 
@@ -38,7 +35,8 @@ SpanBlend::Of find_values(const Probe& probe, std::array<vec3, 3>& values) {
       values[c] = core::normalize_any(turn * dvec3(where.vertex(static_cast<int>(c)).normal)) *
                   (shading.back_face ? -1.0F : 1.0F);
     } else if (colors.empty() && is_lit) {
-      values[c] = light_at(shading.sites[std::min(c, shading.sites.size() - 1)], material, scene, is_mapped);
+      values[c] =
+          light_at(shading.sites[std::min(c, shading.sites.size() - 1)], material, probe.drawn, is_mapped);
     } else {
       values[c] = (colors.empty() ? vec3(1) : vec3(colors[where.triangle().corners[c]])) *
                   (is_lit ? vec3(1) : material.diffuse);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/steps/stripped_scenes.h"
 
 namespace scanlight {
@@ -88,8 +89,7 @@ CrossSection::CrossSection(const DrawnScene& drawn, dvec3 through, dvec3 right, 
 }
 
 std::optional<double> ray_crossing(dvec2 from, dvec2 direction, dvec2 a, dvec2 b) {
-  const double first = direction.x * (a.y - from.y) - direction.y * (a.x - from.x);
-  const double second = direction.x * (b.y - from.y) - direction.y * (b.x - from.x);
+  const double first = cross_of(direction, a - from), second = cross_of(direction, b - from);
   if ((first < 0) == (second < 0)) return std::nullopt;
   return glm::dot(glm::mix(a, b, first / (first - second)) - from, direction) /
          glm::dot(direction, direction);

@@ -13,8 +13,6 @@ struct Source {
   dvec2 from(dvec2 point) const { return dvec2(place) - place.z * point; }  // toward it
 };
 
-inline double cross_of(dvec2 a, dvec2 b) { return a.x * b.y - a.y * b.x; }
-
 struct CrossSection {
   // Surfaces that join, as one line.
   struct Outline {

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "rasterizer/core/clip.h"
@@ -56,8 +54,7 @@ void figures::penumbra(Board& board) {
     throw NothingToShow{"No object's shadow falls on this pixel. Pick one in a shadow."};
   const Light& light = cut.probe.drawn.scene.lights[cut.light_index];
   const std::vector<dvec2> blocker = above_ground(cut.section.outlines[cut.blocker->outline].points);
-  const double distance =
-      cut.lamp.is_far() ? glm::distance(light.position, light.target) : glm::length(dvec2(cut.lamp.place));
+  const double distance = cut.lamp_distance;
   const bool is_made_up = light.radius == 0 && !board.number("radius");
   const double radius = board.number("radius").value_or(is_made_up ? 0.08 * distance : light.radius);
 

@@ -56,10 +56,9 @@ CrossSection section_through(Probe& probe, std::size_t light, ShadowCut::Through
   const LocatedTriangle where = probe.drawn.locate(probe.fragment().triangle);
   if (where.object->local_to_clip)
     throw NothingToShow{"This surface is in clip space, so it has no place in the world."};
-  const Camera& camera = probe.drawn.scene.camera;
   const vec3 point = probe.shading().position, l = toward_lamp(probe.drawn.scene.lights[light], point);
   if (l == vec3(0)) throw NothingToShow{"The lamp stands on this very point."};
-  const vec3 v = unit_or_zero(camera.position - (probe.drawn.projector.perspective ? point : camera.target));
+  const vec3 v = unit_or_zero(probe.drawn.way_to_eye(point));
   const auto corner = [&](int c) {
     return dvec3(where.object->local_to_world * vec4(where.vertex(c).position, 1));
   };
@@ -87,6 +86,8 @@ ShadowCut::ShadowCut(Board& drawn_on, Through through)
                          : dvec3(section.flat(position - section.origin), 1)};
   };
   lamp = source(light.position, light.target, light.type == LightType::directional);
+  lamp_distance =
+      lamp.is_far() ? glm::distance(light.position, light.target) : glm::length(dvec2(lamp.place));
   eye = source(scene.camera.position, scene.camera.target, !probe.drawn.projector.perspective);
   const double eye_distance = glm::distance(section.origin, dvec3(scene.camera.position));
   hair = 1e-4 * eye_distance + 1e-6 * glm::length(section.origin);
@@ -226,9 +227,7 @@ void CutView::draw_lamp(dvec2 from, bool with_symbol) const {
   board.label(is_there ? "lamp" : "to the lamp", place, {1, -0.3F}, board.theme.lamp, Face::regular, 0.75F);
   if (cut_.light_index >= board.built.scene.lights.size()) return;
   const Light& light = board.built.scene.lights[cut_.light_index];
-  const double distance =
-      cut_.lamp.is_far() ? glm::distance(light.position, light.target) : glm::length(dvec2(cut_.lamp.place));
-  const double gain = distance / std::max(glm::distance(place, at(dvec2(0))), 1.0F);
+  const double gain = cut_.lamp_distance / std::max(glm::distance(place, at(dvec2(0))), 1.0F);
   board.figure.handles.push_back(
       {Handle::Kind::lamp, fmt::format("light {}", cut_.light_index), place, light.position,
        [=, index = cut_.light_index, x = cut_.section.x, y = cut_.section.y,

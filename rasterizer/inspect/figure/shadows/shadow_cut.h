@@ -32,6 +32,7 @@ struct ShadowCut {
   Source lamp{}, eye{};
   std::optional<CrossSection::Hit> blocker;  // of the pixel's point
   Box focus;                                 // round the blocker and its shadow
+  double lamp_distance = 0;                  // from the point; a sun's is from its target
   double hair = 0;                           // more than rounding can put a point off its surface
   double span = 0;                           // longer than the scene
 };

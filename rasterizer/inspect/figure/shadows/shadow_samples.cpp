@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "rasterizer/core/shadow.h"
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/shadows/shadow_cut.h"

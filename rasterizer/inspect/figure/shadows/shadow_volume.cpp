@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/inspect/draw/plane_geometry.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/shadows/shadow_cut.h"

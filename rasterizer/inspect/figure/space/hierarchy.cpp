@@ -110,8 +110,7 @@ void figures::hierarchy(Board& board) {
   }
   change_materials(diagram.scene,
                    [](Material& material) { material.opacity = 0.55F, material.single_sided = true; });
-  Bounds all;
-  for (const vec3 point : diagram.framed) all.add(point);
+  const Bounds all = diagram.framed_bounds();
   add_joints(diagram, nodes, chain, all.radius() > 0 ? all.radius() : 1);
 
   const Box stage = board.lay_out(

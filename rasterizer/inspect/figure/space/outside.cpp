@@ -110,8 +110,7 @@ void figures::outside(Board& board) {
   Diagram diagram =
       camera_diagram(board.renderer, drawn, in_view ? OutsideKind::view : OutsideKind::world, board.theme);
   if (gives("model") && model != dmat4(1)) {
-    Bounds framed;
-    for (const vec3 point : diagram.framed) framed.add(point);
+    const Bounds framed = diagram.framed_bounds();
     const vec3 origin = to_diagram * model[3];
     if (glm::distance(origin, framed.center()) < 1.5F * framed.radius())
       diagram.add_axes(origin, axes_of(to_diagram * model, 0.17F * framed.radius()), false);

@@ -103,11 +103,10 @@ void figures::footprint(Board& board) {
   const TextureRead read(board, settings.filter);
   std::vector<std::pair<int, float>> levels = read.level_weights();
   levels.resize(std::min<std::size_t>(levels.size(), 2));
-  const TextSection size{
-      .title = fmt::format("Pixel ({}, {})", read.probe.traced.pixel.x, read.probe.traced.pixel.y),
-      .rows = {{"covers",
-                {fmt::format("{} × {} texels", brief_text(glm::length(read.per_x)),
-                             brief_text(glm::length(read.per_y)))}}}};
+  const TextSection size{.title = pixel_title(read.probe.traced.pixel),
+                         .rows = {{"covers",
+                                   {fmt::format("{} × {} texels", brief_text(glm::length(read.per_x)),
+                                                brief_text(glm::length(read.per_y)))}}}};
   const auto count = static_cast<float>(levels.size());
   const Box stage = board.lay_out(fmt::format("Red is the pixel's square, laid on the texture. Blue are the "
                                               "texels that filter = {} reads, with their weights.",

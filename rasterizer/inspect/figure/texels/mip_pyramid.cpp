@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/texels/texture_read.h"
@@ -31,7 +32,7 @@ void figures::mip_pyramid(Board& board) {
   const Texture& texture = read.texture;
   const float level_wanted = read.probe.shading().mip;
   TextSection note{
-      .title = fmt::format("Pixel ({}, {})", read.probe.traced.pixel.x, read.probe.traced.pixel.y),
+      .title = pixel_title(read.probe.traced.pixel),
       .rows = {{"texels wide", {brief_text(read.width)}},
                {own == Filter::anisotropic || own == Filter::nearest_mip || read.width < 1 ? "level"
                                                                                            : "log₂ of that",
