@@ -1,4 +1,4 @@
-# What the program and the viewer teach with: compare, diff, diagnose, grade, explain and steps.
+# What the program and the viewer teach with: compare, diff, diagnose, grade, explain, steps and the figures.
 find_package(fmt REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

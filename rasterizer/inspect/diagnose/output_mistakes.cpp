@@ -143,8 +143,7 @@ void set_stored_background(Settings& settings, Rgba8 color) {
 std::array<Mistake, 2> flip_mistakes() {
   return {picture_mistake("flip-vertical", PipelineStage::output,
                           "The picture is upside down: y points up in OpenGL and in clip space, but a file "
-                          "starts with its top "
-                          "row, so write row height − 1 − y.",
+                          "starts with its top row, so write row height − 1 − y.",
                           flip_vertically),
           picture_mistake("flip-horizontal", PipelineStage::transform,
                           "The picture is mirrored left to right: the camera's right vector is forward × up, "

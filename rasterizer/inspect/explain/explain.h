@@ -44,7 +44,7 @@ struct ExplainedFragment {
   int object = 0;
   std::string object_name{};
   std::string material_name{};
-  std::string reason{};  // "hidden behind triangle 12"
+  std::string reason{};  // "drawn over by triangle 12"
   std::array<CornerJourney, 3> corners{};
   std::vector<ShadowVerdict> shadows{};  // one a light, for the fragments that the sections go into
 
@@ -69,7 +69,7 @@ struct PictureLine {
 
 struct Explanation {
   ivec2 pixel{0};
-  Rgba8 color{};  // worked out from the samples; the picture's pixel holds the same
+  Rgba8 color{};  // as the picture has it
   std::string summary{};
   std::vector<TextSection> sections{};
 

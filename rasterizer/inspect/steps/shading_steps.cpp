@@ -98,10 +98,8 @@ Step microfacet_step(const Subject& subject) {
   return {.title = "Adding highlights",
           .explanation =
               "The surface is a field of tiny mirrors. D counts those that face h, halfway between light and "
-              "eye, "
-              "V those in sight of both, and F is how much each mirrors. Metal tints what it mirrors, and "
-              "has no diffuse term. "
-              "An environment is mirrored too, blurred by the roughness.",
+              "eye, V those in sight of both, and F is how much each mirrors. Metal tints what it mirrors, "
+              "and has no diffuse term. An environment is mirrored too, blurred by the roughness.",
           .formulas = {"+ Σ k · light · π · D · V · F · max(n·l, 0)", "h = normalize(l + v)"},
           .facts = {material_table(
               subject, {.title = "Materials", .columns = {"metallic", "roughness"}}, &Material::diffuse,

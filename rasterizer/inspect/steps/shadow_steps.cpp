@@ -21,46 +21,39 @@ struct ShadowWords {
 
 constexpr const char* map_from_the_light =
     "The scene is drawn once more, from the light, keeping only depth. This shadow map holds the distance to "
-    "the "
-    "first thing that the light meets in each direction.";
+    "the first thing that the light meets in each direction.";
 
 const ShadowWords& method_of(Shadows shadows) {
   static constexpr std::array<ShadowWords, 6> methods{
       {{map_from_the_light,
         "Each visible point is projected into the shadow map. If the map holds something nearer the light, "
-        "the point "
-        "is in shadow. The bias keeps a surface from shadowing itself, and the map's texels show as steps.",
+        "the point is in shadow. The bias keeps a surface from shadowing itself, and the map's texels show "
+        "as steps.",
         "s = 1 if d − bias ≤ map(x, y), else 0", "rasterizer/core/shadow.h"},
        {map_from_the_light,
         "Each visible point is compared with several texels of the shadow map, and the answers are averaged. "
-        "This "
-        "percentage-closer filtering blurs the steps that the texels would leave.",
+        "This percentage-closer filtering blurs the steps that the texels would leave.",
         "s = mean of (d − bias ≤ map(x, y))", "rasterizer/shadow/map/shadow_lookup.cpp"},
        {map_from_the_light,
         "A search of the shadow map finds how far the blockers are. The filter widens with the gap between "
-        "them and "
-        "the point, so a shadow is sharp where it starts and softens further on.",
+        "them and the point, so a shadow is sharp where it starts and softens further on.",
         "width = radius · (d − blocker) / blocker", "rasterizer/shadow/map/shadow_lookup.cpp"},
        {"The points that the camera sees are projected into the light's view, where they fall on no regular "
-        "grid. "
-        "The irregular z-buffer draws the triangles over exactly these points. A sample of them is shown.",
+        "grid. The irregular z-buffer draws the triangles over exactly these points. A sample of them is "
+        "shown.",
         "Every visible point was tested where it really lies, not at the nearest texel of a map. So the "
-        "shadows are "
-        "exact to the pixel, with no steps and no bias to tune.",
+        "shadows are exact to the pixel, with no steps and no bias to tune.",
         "s = 0 if a triangle is in between", "rasterizer/core/shadow.h"},
        {"The outlines that the light sees are drawn out away from it, into volumes that hold all that they "
-        "hide. A "
-        "sample of the points that the camera sees is marked.",
+        "hide. A sample of the points that the camera sees is marked.",
         "The volumes' sides are scan-converted from the camera. Each pixel counts those behind its point: "
         "one up for each exit, one down for each entry. What is left is the number of volumes that the point "
         "is in.",
         "s = 1 if exits = entries, else 0", "rasterizer/shadow/volume/volume.cpp"},
        {"Whatever the light sees in front of the ground will be flattened onto it. A sample of the points "
-        "that the "
-        "camera sees is marked.",
+        "that the camera sees is marked.",
         "A matrix flattens each object onto the ground along the light's rays, and the flat copy is drawn as "
-        "shadow. "
-        "This is quick and sharp, but only a plane can receive it.",
+        "shadow. This is quick and sharp, but only a plane can receive it.",
         "p′ = where the ray through p lands", "rasterizer/shadow/projected/projected.cpp"}}};
   return methods.at(static_cast<int>(shadows) - static_cast<int>(Shadows::map));
 }

@@ -54,7 +54,7 @@ struct Step {
   std::vector<std::string> formulas{};   // a line each, in plain text
   std::vector<TextSection> facts{};      // this scene's matrices and counts
   std::vector<LegendEntry> legend{};     // what the picture's colours mean; may be empty
-  std::vector<std::string> sources{};    // the files that do it: "rasterizer/fast/geometry/clip.h"
+  std::vector<std::string> sources{};    // the files that do it: "rasterizer/core/clip.h"
   std::optional<OutsideKind> outside{};  // set where the picture is an OutsideView, which can be orbited
 };
 
