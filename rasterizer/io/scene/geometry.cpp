@@ -6,6 +6,7 @@
 #include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/model/obj/obj_materials.h"
 #include "rasterizer/io/scene/loader.h"
+#include "rasterizer/io/text/references.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
 #include "rasterizer/scene/keys/words.h"
@@ -78,7 +79,7 @@ std::optional<std::filesystem::path> Loader::locate(const std::string& reference
       return plain;
     }
     Warnings guesses;
-    Found found = find_referenced_file(description.root, description.folder(), reference, &guesses);
+    Found found = FileFinder(description.root).find(description.folder(), reference, &guesses);
     own.warnings.add(guesses);
     if (found) own.watch(*found);
     return found;

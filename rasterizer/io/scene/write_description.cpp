@@ -2,6 +2,7 @@
 
 #include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/scene/specs.h"
+#include "rasterizer/io/text/references.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/keys/words.h"
 
@@ -127,7 +128,7 @@ class DescriptionWriter {
     const fs::path from = description_.folder();
     std::error_code ignored;
     const fs::path found =
-        find_referenced_file(description_.root, from, reference).value_or(from / path_from_utf8(reference));
+        FileFinder(description_.root).find(from, reference).value_or(from / path_from_utf8(reference));
     // A linked file keeps its own name and folder: what it refers to is looked for beside the link.
     const fs::path file =
         fs::weakly_canonical(fs::absolute(found, ignored).parent_path(), ignored) / found.filename();

@@ -5,6 +5,7 @@
 
 #include "rasterizer/io/text/code_pages.h"
 #include "rasterizer/io/text/encoding.h"
+#include "rasterizer/io/text/text_file.h"
 
 namespace scanlight {
 namespace {
@@ -175,11 +176,6 @@ std::optional<fs::path> FileFinder::find(const fs::path& folder, std::string_vie
     }
   }
   return std::nullopt;
-}
-
-std::optional<fs::path> find_referenced_file(const Root& root, const fs::path& folder,
-                                             std::string_view reference, Warnings* warnings) {
-  return FileFinder(root).find(folder, reference, warnings);
 }
 
 }  // namespace scanlight

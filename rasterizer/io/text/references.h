@@ -2,19 +2,25 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <unordered_map>
 
-#include "rasterizer/io/text/text_file.h"
+#include "rasterizer/base/error.h"
+#include "rasterizer/io/text/root.h"
 
 namespace scanlight {
 
-// find_referenced_file() for many references. Each folder is listed once.
+// Each folder is listed once, so one finder should serve all the references of a file.
 class FileFinder {
  public:
   explicit FileFinder(Root root) : root_(std::move(root)) {}
 
+  // The file that a model or scene in `folder` refers to. The reference may have quotes, backslashes,
+  // URI escapes, any code page or the wrong letter case, or be a path on its author's disk: then ever shorter
+  // tails of it are looked for in `folder` and in folders such as textures/, and a match is noted in
+  // `warnings`. Throws Error if it names a file outside the root, and never guesses at one.
   std::optional<std::filesystem::path> find(const std::filesystem::path& folder, std::string_view reference,
                                             Warnings* warnings = nullptr);
 

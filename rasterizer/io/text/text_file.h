@@ -2,12 +2,10 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 
 #include "rasterizer/base/error.h"
-#include "rasterizer/io/text/root.h"
 
 namespace scanlight {
 
@@ -24,14 +22,5 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most = std
 // UTF-8, UTF-16 or UTF-32; anything else is taken for Windows-1252, with a warning that begins with `name`.
 std::string decode_text(std::string bytes, std::string_view name, Warnings& warnings);
 std::string read_text(const std::filesystem::path& path, Warnings& warnings);
-
-// The file that a model or scene in `folder` refers to. The reference may have quotes, backslashes,
-// URI escapes, any code page or the wrong letter case, or be a path on its author's disk: then ever shorter
-// tails of it are looked for in `folder` and in folders such as textures/, and a match is noted in
-// `warnings`. Throws Error if it names a file outside `root`, and never guesses at one.
-std::optional<std::filesystem::path> find_referenced_file(const Root& root,
-                                                          const std::filesystem::path& folder,
-                                                          std::string_view reference,
-                                                          Warnings* warnings = nullptr);
 
 }  // namespace scanlight

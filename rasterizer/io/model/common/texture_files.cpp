@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/io/text/input.h"
+#include "rasterizer/io/text/text_file.h"
 
 namespace scanlight {
 namespace {

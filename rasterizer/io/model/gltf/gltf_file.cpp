@@ -7,6 +7,7 @@
 
 #include "rasterizer/io/model/common/binary_number.h"
 #include "rasterizer/io/model/gltf/gltf_compression.h"
+#include "rasterizer/io/text/references.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
 
@@ -196,7 +197,7 @@ std::string GltfFile::unpack_glb(Input& input, std::string& binary_chunk) const 
 std::string GltfFile::fetch_buffer(const std::string& uri, std::size_t length, Model& model) const {
   if (uri.starts_with("data:")) return decode_data_uri(uri);
   Warnings guesses;
-  const std::optional<std::filesystem::path> file = find_referenced_file(root_, folder_, uri, &guesses);
+  const std::optional<std::filesystem::path> file = FileFinder(root_).find(folder_, uri, &guesses);
   if (!file) fail(fmt::format("the buffer {} is missing; it belongs beside this file", in_quotes(uri)));
   for (const std::string& guess : guesses) warn_once(model.warnings, name_, guess);
   model.files.push_back(*file);

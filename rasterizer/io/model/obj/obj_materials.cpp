@@ -7,6 +7,7 @@
 #include "rasterizer/io/model/common/materials.h"
 #include "rasterizer/io/model/obj/mtl.h"
 #include "rasterizer/io/text/code_pages.h"
+#include "rasterizer/io/text/references.h"
 #include "rasterizer/io/text/shell_word.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/io/text/wrong_file.h"
@@ -80,9 +81,10 @@ std::vector<std::filesystem::path> ObjMaterials::find_libraries(const Input& inp
   const std::filesystem::path folder = input.path().parent_path();
   std::vector<std::filesystem::path> files;
   std::vector<const Mention*> missing;
+  FileFinder finder(input.root());
   for (const Mention& library : libraries_) {
     Warnings guesses;
-    const auto file = find_referenced_file(input.root(), folder, library.name, &guesses);
+    const auto file = finder.find(folder, library.name, &guesses);
     for (const std::string& guess : guesses) warn_once(warnings, library.where, guess);
     if (file) files.push_back(*file);
     if (!file) missing.push_back(&library);
@@ -91,8 +93,7 @@ std::vector<std::filesystem::path> ObjMaterials::find_libraries(const Input& inp
   // A model and its library are often renamed together, without a look inside.
   const bool wants_materials = !missing.empty() || used_.size() > numbers_.count("");
   if (files.empty() && wants_materials) {
-    if (const auto file =
-            find_referenced_file(input.root(), folder, path_to_utf8(input.path().stem()) + ".mtl")) {
+    if (const auto file = finder.find(folder, path_to_utf8(input.path().stem()) + ".mtl")) {
       const std::string cause =
           missing.empty() ? "no material library is named" : in_quotes(missing[0]->name) + " was not found";
       warnings.push_back(fmt::format("{}: {}, so {} is used", input.name(), cause, path_to_utf8(*file)));
