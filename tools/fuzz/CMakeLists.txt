@@ -19,9 +19,9 @@ file(GLOB_RECURSE sources ${library}/io/archive/*.cpp ${library}/io/image/format
   ${library}/io/model/*.cpp ${library}/io/text/*.cpp ${library}/io/scene/*_keys.cpp ${library}/io/scene/*_toml.cpp
   ${library}/scene/keys/*.cpp ${library}/color/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/io/model/assimp/assimp(_copy|_import)?\\.cpp|idle_keys")
-list(APPEND sources io/image/read_image.cpp io/scene/list_values.cpp io/scene/read_description.cpp io/scene/specs.cpp
-  io/scene/uniforms.cpp scene/geometry/flat_faces.cpp scene/geometry/normals.cpp
-  scene/geometry/pose.cpp scene/geometry/weld.cpp)
+list(APPEND sources io/image/read_image.cpp io/image/write_image.cpp io/scene/list_values.cpp
+  io/scene/read_description.cpp io/scene/specs.cpp io/scene/uniforms.cpp scene/geometry/flat_faces.cpp
+  scene/geometry/normals.cpp scene/geometry/pose.cpp scene/geometry/weld.cpp)
 list(TRANSFORM sources PREPEND ${library}/ REGEX "^(io|scene)/")
 
 add_executable(fuzz fuzzer.cpp ${sources})

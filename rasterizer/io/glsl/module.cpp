@@ -29,6 +29,16 @@ Layout image_layout(const Statement& image, const Layout& texel) {
           .leaf = Type{name == "sampler2D" ? Type::Kind::sampler_2d : Type::Kind::sampler_cube, 2}};
 }
 
+// Where a block's last statement may go, with a switch's default first.
+std::vector<Id> targets_of(const Statement& last) {
+  if (last.op == spv::OpBranch) return {last.in[0]};
+  if (last.op == spv::OpBranchConditional) return {last.in[1], last.in[2]};
+  std::vector<Id> targets;
+  for (std::size_t i = 1; last.op == spv::OpSwitch && i < last.in.size(); i += 2)
+    targets.push_back(last.in[i]);
+  return targets;
+}
+
 // In reverse, the order in which a depth-first search leaves the blocks; it goes to a construct's end first.
 void put_in_order(Function& function) {
   std::map<Id, Block> blocks;
@@ -67,15 +77,6 @@ void add_to(Function& function, Statement statement) {
 }
 
 }  // namespace
-
-std::vector<Id> targets_of(const Statement& last) {
-  if (last.op == spv::OpBranch) return {last.in[0]};
-  if (last.op == spv::OpBranchConditional) return {last.in[1], last.in[2]};
-  std::vector<Id> targets;
-  for (std::size_t i = 1; last.op == spv::OpSwitch && i < last.in.size(); i += 2)
-    targets.push_back(last.in[i]);
-  return targets;
-}
 
 Module::Module(const std::vector<Word>& words) : id_bound(words[3]) {
   Function* function = nullptr;

@@ -67,7 +67,4 @@ class Module {
   std::map<std::tuple<Id, int, Word>, Word> decorations_;
 };
 
-// Where a block's last statement may go, with a switch's default first.
-std::vector<Id> targets_of(const Statement& last);
-
 }  // namespace scanlight::glsl

@@ -13,7 +13,7 @@
 namespace scanlight {
 namespace {
 
-using Words = std::vector<std::string_view>;
+using Names = std::vector<std::string_view>;
 
 class LessonReader {
  public:
@@ -143,7 +143,7 @@ class LessonReader {
     }
     refuse(table.get("answer")->source(),
            fmt::format("the answer '{}' is none of the choices{}", answer,
-                       did_you_mean(answer, Words(choices.begin(), choices.end()))));
+                       did_you_mean(answer, Names(choices.begin(), choices.end()))));
   }
 
   std::vector<Pane> read_panes(const toml::table& page) const {
@@ -207,7 +207,7 @@ class LessonReader {
     }
   }
 
-  void check_keys(const toml::table& table, const Words& known) const {
+  void check_keys(const toml::table& table, const Names& known) const {
     for (const auto& [key, node] : table) {
       if (std::ranges::find(known, key.str()) == known.end())
         refuse(key.source(), fmt::format("unknown key '{}'{}", key.str(), did_you_mean(key.str(), known)));
@@ -298,7 +298,7 @@ std::optional<Lesson> lesson_after(const Lesson& lesson) {
 Lesson open_lesson(const std::string& input, const Root& root) {
   if (path_from_utf8(input).has_extension()) return read_lesson(path_from_utf8(input), root);
   const std::vector<Lesson> lessons = bundled_lessons();
-  Words names;
+  Names names;
   for (const Lesson& lesson : lessons) {
     names.emplace_back(lesson.name);
     if (same_word(lesson.name, input) || number_in(input) == static_cast<double>(names.size()))

@@ -120,11 +120,8 @@ Address address_of(const Loader& loader, std::string_view key) {
        {SectionKind::render, SectionKind::camera, SectionKind::fog, SectionKind::environment}) {
     if (!rest.empty() && same_word(first, name_of(kind))) return {kind, 0, "", &key_named(kind, rest)};
   }
-  if (!rest.empty()) {
-    const std::vector<std::string_view> tables{"camera", "render", "light",      "material",
-                                               "object", "fog",    "environment"};
-    throw Error(fmt::format("unknown table '{}' in '{}'{}", first, key, did_you_mean(first, tables)));
-  }
+  if (!rest.empty())
+    throw Error(fmt::format("unknown table '{}' in '{}'{}", first, key, did_you_mean(first, table_names())));
   for (const SectionKind kind : {SectionKind::render, SectionKind::header}) {
     if (const NamedKey* found = find_key(kind, first)) return {kind, 0, "", found};
   }

@@ -3,6 +3,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "rasterizer/base/limits.h"
+#include "rasterizer/io/model/common/assembly.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/text/text_file.h"
 #include "rasterizer/scene/framing.h"
@@ -14,7 +15,7 @@ namespace {
 
 // The object's transform, after the model is stood upright and put back where its file has it.
 dmat4 placement_of(dmat4 matrix, const ObjectSpec& object, const Geometry& geometry, UpAxis up) {
-  if (up == UpAxis::z && !object.mesh.empty()) matrix *= dmat4(dmat3({1, 0, 0}, {0, 0, -1}, {0, 1, 0}));
+  if (up == UpAxis::z && !object.mesh.empty()) matrix *= upright_turn(2);
   return glm::translate(matrix, geometry.origin);
 }
 

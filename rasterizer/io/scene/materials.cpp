@@ -2,6 +2,7 @@
 
 #include "rasterizer/color/srgb.h"
 #include "rasterizer/io/image/read_textures.h"
+#include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/scene/loader.h"
 #include "rasterizer/io/scene/shaders.h"
 #include "rasterizer/io/text/text_file.h"
@@ -57,8 +58,7 @@ TextureFile load_texture_file(const Loader& loader, const MapSlot& slot, const E
       log.warnings.add(fmt::format("{}; the plain colour is used", read.failure));
       return {};
     }
-    return {read.image, read.heights,
-            std::ranges::any_of(read.image->pixels, [](Rgba8 pixel) { return pixel.a < 255; })};
+    return {read.image, read.heights, uses_alpha(*read.image)};
   });
 }
 

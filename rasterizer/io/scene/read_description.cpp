@@ -79,8 +79,7 @@ class DescriptionReader {
     if (!member.node->is_table() && find_key(SectionKind::render, member.name) != nullptr) {
       description_.refuse(member.line, fmt::format("'{}' belongs under [render]", member.name));
     }
-    std::vector<std::string_view> names{"camera", "render", "light",      "material",
-                                        "object", "fog",    "environment"};
+    std::vector<std::string_view> names = table_names();
     for (const NamedKey& key : keys_in(SectionKind::header)) names.emplace_back(key.name);
     description_.refuse(member.line,
                         fmt::format("unknown key '{}'{}", member.name, did_you_mean(member.name, names)));

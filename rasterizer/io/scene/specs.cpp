@@ -107,6 +107,8 @@ std::string advice_on_key(SectionKind kind, std::string_view name) {
 
 std::string_view name_of(SectionKind kind) { return section_names[static_cast<std::size_t>(kind)]; }
 
+std::vector<std::string_view> table_names() { return {section_names.begin() + 1, section_names.end()}; }
+
 const std::vector<NamedKey>& keys_in(SectionKind kind) {
   static const auto all = [] {
     std::array<std::vector<NamedKey>, section_names.size()> tables;

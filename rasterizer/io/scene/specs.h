@@ -157,6 +157,7 @@ struct NamedKey {
 };
 
 std::string_view name_of(SectionKind kind);
+std::vector<std::string_view> table_names();  // of every kind but the header
 const std::vector<NamedKey>& keys_in(SectionKind kind);
 
 // These take a name in any case. The first gives null for an unknown one; the second throws Error.

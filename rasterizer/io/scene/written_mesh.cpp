@@ -78,11 +78,7 @@ std::vector<Object> written_objects(const ObjectSpec& object, Warnings& warnings
   }
   MeshBuilder builder(object.name.empty() ? variety_of(object) : object.name);
   for (std::size_t i = 0; i < count; ++i) add_vertex(builder.mesh, object, i, object.vertices[i]);
-  for (const FaceIndices& face : faces) {
-    if (face.size() == 1) builder.add_point(face[0]);
-    if (face.size() == 2) builder.add_line(face[0], face[1]);
-    if (face.size() >= 3) builder.add_polygon(face);
-  }
+  for (const FaceIndices& face : faces) builder.add_face(face);
   std::shared_ptr<const Mesh> mesh = std::move(builder).finish(warnings).mesh;
   if (!mesh) throw Error("no face of this shape has any area");
   return {{.mesh = std::move(mesh)}};

@@ -66,6 +66,15 @@ class Input {
     return *value;
   }
 
+  // The same for a count or an index. `expected` names it in the message.
+  std::uint64_t whole_number(Words& words, std::string_view expected) const {
+    const std::string_view word = words.peek();
+    words.more();
+    const std::optional<std::int64_t> value = words.integer();
+    if (!value || *value < 0 || !words.at_end_of_word()) fail_expecting(expected, word);
+    return static_cast<std::uint64_t>(*value);
+  }
+
  private:
   void refill();
 

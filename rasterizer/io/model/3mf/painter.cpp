@@ -70,10 +70,7 @@ void Painter::lay_over(Material& material, const ModelPart& part, const Property
   Image copy = texture;
   for (Rgba8& texel : copy.pixels) {
     if (texel.a == 255 && !property.multiplies) continue;
-    const vec4 own = vec4(texel.r, texel.g, texel.b, texel.a) / 255.0F;
-    const glm::vec<3, std::uint8_t> bytes(
-        glm::round(255.0F * layered(*property.beneath, own, property.multiplies)));
-    texel = {bytes.r, bytes.g, bytes.b, 255};
+    texel = to_rgba8(vec4(layered(*property.beneath, to_vec4(texel), property.multiplies), 1));
   }
   material.diffuse_map.image = std::make_shared<const Image>(std::move(copy));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/model/model.h"
 #include "rasterizer/io/text/input.h"
 
@@ -24,10 +25,6 @@ bool is_gray(Rgba8 pixel) { return std::abs(pixel.r - pixel.g) <= 8 && std::abs(
 bool is_outward_normal(Rgba8 pixel) {
   const vec3 normal = vec3(to_vec4(pixel)) * 2.0F - 1.0F;
   return normal.z > 0.2F && std::abs(glm::length(normal) - 1) < 0.25F && !is_gray(pixel);
-}
-
-bool has_alpha(const Image& image) {
-  return std::any_of(image.pixels.begin(), image.pixels.end(), [](Rgba8 pixel) { return pixel.a < 255; });
 }
 
 void settle_colors(StatedMaterial& stated, Warnings& warnings) {
@@ -85,7 +82,7 @@ void settle_maps(StatedMaterial& stated, Warnings& warnings) {
     image = std::make_shared<const Image>(std::move(solid));
     warn_once(warnings, stated.where, "a diffuse map whose alpha is 0 all over was read as opaque");
   }
-  if (opacity && opacity.channel == Channel::gray && has_alpha(*opacity.image))
+  if (opacity && opacity.channel == Channel::gray && uses_alpha(*opacity.image))
     opacity.channel = Channel::alpha;
 }
 

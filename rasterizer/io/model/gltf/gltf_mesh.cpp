@@ -32,9 +32,9 @@ class GltfMeshMaker {
     materials_.push_back(material.material);
     builder_.trusts_winding |= material.material->single_sided;
 
-    std::vector<std::uint32_t> corners = read_indices(primitive, vertex_count_);
+    std::vector<std::uint32_t> corners = read_indices(primitive);
     first_ = static_cast<std::uint32_t>(positions_.size());
-    used_ = renumber(corners, vertex_count_);
+    used_ = renumber(corners);
     for (const std::uint32_t i : used_) positions_.emplace_back(positions.at(i));
     read_attributes(primitive.attributes, material);
     if (reads_targets_) read_targets(primitive.targets);
@@ -120,17 +120,16 @@ class GltfMeshMaker {
     }
   }
 
-  std::vector<std::uint32_t> read_indices(const tinygltf::Primitive& primitive,
-                                          std::size_t vertex_count) const {
+  std::vector<std::uint32_t> read_indices(const tinygltf::Primitive& primitive) const {
     const auto indices =
         primitive.indices < 0 ? std::nullopt : std::optional(GltfAccessor(file_, primitive.indices));
-    std::vector<std::uint32_t> corners(indices ? indices->size() : vertex_count);
+    std::vector<std::uint32_t> corners(indices ? indices->size() : vertex_count_);
     for (std::size_t i = 0; i < corners.size(); ++i) {
       const double index = indices ? indices->at(i).x : static_cast<double>(i);
-      if (!(index >= 0 && index < static_cast<double>(vertex_count))) {
+      if (!(index >= 0 && index < static_cast<double>(vertex_count_))) {
         file_.fail(fmt::format(
             "in accessor {}: vertex {} does not exist: the index is out of range, as there are {}",
-            primitive.indices, index, vertex_count));
+            primitive.indices, index, vertex_count_));
       }
       corners[i] = static_cast<std::uint32_t>(index);
     }
@@ -139,9 +138,9 @@ class GltfMeshMaker {
 
   // A thousand primitives may share one accessor, so each copies only the vertices that it uses.
   // Returns those, and makes `corners` count on from the mesh's last vertex.
-  std::vector<std::uint32_t> renumber(std::span<std::uint32_t> corners, std::size_t vertex_count) {
+  std::vector<std::uint32_t> renumber(std::span<std::uint32_t> corners) {
     constexpr std::uint32_t unused = ~0U;
-    if (new_index_.size() < vertex_count) new_index_.resize(vertex_count, unused);
+    if (new_index_.size() < vertex_count_) new_index_.resize(vertex_count_, unused);
     std::vector<std::uint32_t> used;
     for (std::uint32_t& corner : corners) {
       if (new_index_[corner] == unused) {

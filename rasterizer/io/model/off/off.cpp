@@ -56,13 +56,7 @@ class OffReader {
     if (is_keyword(words_.peek(), "binary")) input_.fail("binary OFF is not read; save the model as text");
   }
 
-  std::uint64_t whole_number() {
-    const std::string_view word = words_.peek();
-    words_.more();
-    const std::optional<std::int64_t> value = words_.integer();
-    if (!value || *value < 0 || !words_.at_end_of_word()) input_.fail_expecting("a count or an index", word);
-    return static_cast<std::uint64_t>(*value);
-  }
+  std::uint64_t whole_number() { return input_.whole_number(words_, "a count or an index"); }
 
   dvec3 vector() { return {input_.number(words_), input_.number(words_), input_.number(words_)}; }
 

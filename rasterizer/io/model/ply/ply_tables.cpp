@@ -24,16 +24,6 @@ std::optional<std::endian> ply_byte_order(std::string_view format, const Input& 
   input.fail_expecting("ascii, binary_little_endian or binary_big_endian", format);
 }
 
-PlyElement ply_element(Words& words, const Input& input) {
-  PlyElement element{.name = lower_case(words.word())};
-  const std::string_view written = words.peek();
-  words.more();
-  const std::optional<std::int64_t> count = words.integer();
-  if (!count || *count < 0 || !words.at_end_of_word()) input.fail_expecting("a count", written);
-  element.count = static_cast<std::uint64_t>(*count);
-  return element;
-}
-
 PlyProperty ply_property(Words& words, const Input& input) {
   std::optional<NumberType> length_type;
   if (is_keyword(words.peek(), "list")) {
@@ -103,7 +93,7 @@ PlyHeader read_ply_header(Input& input, Warnings& warnings) {
     if (is_keyword(keyword, "format")) {
       header.byte_order = ply_byte_order(words.word(), input);
     } else if (is_keyword(keyword, "element")) {
-      header.elements.push_back(ply_element(words, input));
+      header.elements.push_back({lower_case(words.word()), input.whole_number(words, "a count")});
     } else if (is_keyword(keyword, "property")) {
       if (header.elements.empty()) input.fail("a property comes before any element");
       header.elements.back().properties.push_back(ply_property(words, input));
