@@ -311,7 +311,8 @@ Lesson open_lesson(const std::string& input, const Root& root) {
 
 bool is_lesson_file(const std::filesystem::path& file, const Root& root) {
   std::error_code missing;
-  if (file.extension() != ".toml" || !std::filesystem::is_regular_file(file, missing)) return false;
+  if (!same_word(path_to_utf8(file.extension()), ".toml") || !std::filesystem::is_regular_file(file, missing))
+    return false;
   with_bundled_files(root).check(file);
   Warnings ignored;
   return is_lesson_text(read_text(file, ignored));

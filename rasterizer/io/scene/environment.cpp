@@ -65,8 +65,9 @@ Environment load_environment_files(const Loader& loader, const std::vector<std::
   return *loader.assets.get<Environment>(key, loader.log, [&](LoadLog& log) {
     try {
       return read_environment(files, log);
+    } catch (const ImageTooLarge&) {
+      throw;
     } catch (const Error& error) {
-      if (std::string_view(error.what()).find("the limit") != std::string_view::npos) throw;
       log.warnings.add(fmt::format("{}; the plain background is used", error.what()));
       return Environment{};
     }

@@ -98,7 +98,8 @@ const Root& SceneDocument::root() const { return state_->description.root; }
 std::string SceneDocument::title() const {
   if (is_given("title")) return get("title");
   const std::filesystem::path& file = state_->description.file;
-  return path_to_utf8(file.empty() ? path_from_utf8(state_->inputs.front()).filename() : file.stem());
+  if (!file.empty() || inputs().empty()) return path_to_utf8(file.stem());
+  return path_to_utf8(path_from_utf8(inputs().front()).filename());
 }
 
 std::string SceneDocument::description() const { return get("description"); }

@@ -209,6 +209,15 @@ TEST_CASE("a material library is found wherever it lies") {
   CHECK(warnings_about(with_mtl(files, "map_Kd lost.png\n"), "model.mtl:2: the texture 'lost.png'") == 1);
 }
 
+TEST_CASE("a converted texture is found beside a library in another folder") {
+  const ModelFiles files;
+  files.write("parts/wall.png", png_of(brick));
+  files.write("parts/m.mtl", "newmtl a\nmap_Kd wall.tga\n");
+  const Model model = files.read("m.obj", "mtllib parts/m.mtl\nusemtl a\n" + obj_square);
+  REQUIRE(material_of(model).diffuse_map);
+  CHECK(material_of(model).diffuse_map.image->at(0, 0) == brick);
+}
+
 TEST_CASE("MTL materials are read as meant") {
   const ModelFiles files;
   files.write("wall.png", png_of(brick));

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "rasterizer/io/lesson/lesson.h"
 #include "tests/io/scene/support.h"
 
 using namespace scanlight;
@@ -207,6 +208,27 @@ TEST_CASE("an environment is a panorama, a strip or six faces, LDR or HDR") {
   CHECK(environment("image = 'sky'\nresolution = 16").image->height == 8);
   CHECK_FALSE(environment("image = 'absent.hdr'"));
   CHECK(contains(error_of([&] { environment("faces = ['f.ppm']"); }), "six faces"));
+}
+
+TEST_CASE("a damaged environment costs a warning, whatever its name") {
+  const SceneFolder folder;
+  folder.save("the limit.ppm", "P6\n4 2\n255\n");
+  folder.save("huge.ppm", "P6\n40000 20000\n255\n");
+  const auto build = [&](const std::string& name) {
+    return SceneDocument::parse(a_box + "[environment]\nimage = '" + name + "'\n", folder.path / "scene.toml")
+        .build();
+  };
+  CHECK_FALSE(build("the limit.ppm").scene.environment);
+  CHECK(contains(error_of([&] { build("huge.ppm"); }), "past the limit"));
+}
+
+TEST_CASE("a scene with no file has an empty title") {
+  CHECK(SceneDocument::parse(a_box, "").title().empty());
+}
+
+TEST_CASE("a lesson's extension may be in capitals") {
+  const SceneFolder folder;
+  CHECK(is_lesson_file(path_from_utf8(folder.save("OWN.TOML", "[[page]]\ntitle = 'One'\n"))));
 }
 
 TEST_CASE("several models make one scene, which up = z stands upright") {

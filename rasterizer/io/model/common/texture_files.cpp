@@ -35,6 +35,14 @@ void TextureFiles::preload(const std::function<void(Warnings&)>& make_materials)
   decode_pending();
 }
 
+std::filesystem::path TextureFiles::folder_with(std::string_view reference,
+                                                const std::filesystem::path& first,
+                                                const std::filesystem::path& second) {
+  if (first == second || finder_.find(first, reference)) return first;
+  Warnings ignored;
+  return find_in_any_format(finder_, second, reference, ignored) ? second : first;
+}
+
 std::optional<std::filesystem::path> TextureFiles::locate(const std::filesystem::path& folder,
                                                           std::string_view reference,
                                                           std::string_view where) {

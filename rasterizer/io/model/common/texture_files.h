@@ -16,9 +16,10 @@ class TextureFiles {
   // makes is thrown away, as are the warnings that it is given to add to.
   void preload(const std::function<void(Warnings&)>& make_materials);
 
-  bool finds(const std::filesystem::path& folder, std::string_view reference) {
-    return finder_.find(folder, reference).has_value();
-  }
+  // `second` if the image is there, in any format, and not in `first` under the name given. Otherwise
+  // `first`.
+  std::filesystem::path folder_with(std::string_view reference, const std::filesystem::path& first,
+                                    const std::filesystem::path& second);
 
   // The map of an image in or near `folder`. One that is missing or unreadable gives an absent map and
   // one warning, which begins with `where`. One that is past the size limit or outside the root is refused.

@@ -195,8 +195,8 @@ class MtlInterpreter {
       name.erase(late);
     }
     if (name.empty() || name == ".") return {};
-    const bool beside_model = folder_ != model_folder_ && !textures_.finds(folder_, name);
-    Map result = textures_.load(beside_model ? model_folder_ : folder_, name, where_, use, options_.channel);
+    Map result = textures_.load(textures_.folder_with(name, folder_, model_folder_), name, where_, use,
+                                options_.channel);
     result.uv_transform = {vec2(options_.scale.x, 0), vec2(0, options_.scale.y), options_.offset};
     result.wrap_u = result.wrap_v = options_.wrap;
     result.channel = options_.channel;
