@@ -31,10 +31,13 @@ std::string_view last_word_of(std::string_view name) {
   return name.substr(0, name.find('['));
 }
 
+// A member of a block goes by the block's name, and not by its instance's.
+const std::string& linking_name(const Variable& variable) {
+  return variable.name_in_block.empty() ? variable.name : variable.name_in_block;
+}
+
 const Variable* output_named(const Shader& vertex, std::string_view name) {
-  const auto found = std::ranges::find_if(vertex.outputs, [&](const Variable& output) {
-    return (output.name_in_block.empty() ? output.name : output.name_in_block) == name;
-  });
+  const auto found = std::ranges::find(vertex.outputs, name, linking_name);
   return found == vertex.outputs.end() ? nullptr : &*found;
 }
 
@@ -54,8 +57,7 @@ const Variable* output_for(const Variable& input, const Shader& vertex, const Sh
                            Warnings& warnings) {
   const std::string_view name = input.name == "gl_Color"            ? "gl_FrontColor"
                                 : input.name == "gl_SecondaryColor" ? "gl_FrontSecondaryColor"
-                                : input.name_in_block.empty()       ? std::string_view(input.name)
-                                                                    : input.name_in_block;
+                                                                    : std::string_view(linking_name(input));
   const Variable* output = output_named(vertex, name);
   const auto warn = [&](const std::string& cause) {
     warnings.push_back(fragment.message(0, last_word_of(input.name), cause));
@@ -63,8 +65,7 @@ const Variable* output_for(const Variable& input, const Shader& vertex, const Sh
   if (output == nullptr) {
     std::vector<std::string_view> names;
     for (const Variable& other : vertex.outputs) {
-      if (!other.name.starts_with("gl_"))
-        names.emplace_back(other.name_in_block.empty() ? other.name : other.name_in_block);
+      if (!other.name.starts_with("gl_")) names.emplace_back(linking_name(other));
     }
     warn(fmt::format("{} has no output '{}', so it is 0{}", vertex.file, name, did_you_mean(name, names)));
   } else if (output->type != input.type) {

@@ -264,9 +264,9 @@ void warn_of_idle_settings(const Loader& loader, const Scene& scene) {
   if (scene.settings.buffer == Buffer::color)
     std::ranges::move(rules_of_lighting(scene, has), std::back_inserter(rules));
 
-  const bool is_bare_gltf = has_automatic_studio(loader.description);
+  const bool has_studio = has_automatic_studio(loader.description);
   for (const Entry& entry : render.entries) {
-    if (is_bare_gltf && entry.name == "specular") continue;  // nobody asked for it
+    if (has_studio && entry.name == "specular") continue;  // a bare glTF file sets it unasked
     const Setting& setting = setting_named(entry.name);
     const auto rule = std::ranges::find_if(
         rules, [&](const Rule& one) { return one.holds && std::ranges::count(one.idle, entry.name) > 0; });

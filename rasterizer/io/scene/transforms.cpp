@@ -10,7 +10,7 @@
 namespace scanlight {
 namespace {
 
-constexpr std::size_t no_parent = -1;
+constexpr int no_parent = -1;
 
 // M = matrix T Rz Ry Rx S
 dmat4 own_transform(const Description& description, const Section& section, const ObjectSpec& object) {
@@ -33,7 +33,7 @@ dmat4 own_transform(const Description& description, const Section& section, cons
   return *object.matrix * matrix;
 }
 
-std::vector<std::size_t> parents_of(const Description& description, std::span<const ObjectSpec> objects) {
+std::vector<int> parents_of(const Description& description, std::span<const ObjectSpec> objects) {
   std::unordered_multimap<std::string, std::size_t> by_name;
   std::vector<std::string_view> names;
   for (std::size_t i = 0; i < objects.size(); ++i) {
@@ -41,7 +41,7 @@ std::vector<std::size_t> parents_of(const Description& description, std::span<co
     by_name.emplace(folded_word(objects[i].name), i);
     names.emplace_back(objects[i].name);
   }
-  std::vector<std::size_t> parents(objects.size(), no_parent);
+  std::vector<int> parents(objects.size(), no_parent);
   for (std::size_t i = 0; i < objects.size(); ++i) {
     const std::string& name = objects[i].parent;
     if (name.empty()) continue;
@@ -52,7 +52,7 @@ std::vector<std::size_t> parents_of(const Description& description, std::span<co
           line, fmt::format("parent: no object has the name '{}'{}", name, did_you_mean(name, names)));
     if (std::next(first) != end)
       description.refuse(line, fmt::format("parent: several objects have the name '{}'", name));
-    parents[i] = first->second;
+    parents[i] = static_cast<int>(first->second);
     if (objects[parents[i]].clip_space && !objects[i].clip_space)
       description.refuse(line,
                          fmt::format("parent: '{}' is in clip space; add clip_space = true here too", name));
@@ -63,7 +63,7 @@ std::vector<std::size_t> parents_of(const Description& description, std::span<co
 }  // namespace
 
 std::vector<ObjectNode> object_nodes(const Description& description, std::span<const ObjectSpec> objects) {
-  const std::vector<std::size_t> parents = parents_of(description, objects);
+  const std::vector<int> parents = parents_of(description, objects);
   std::vector<dmat4> own;
   for (std::size_t i = 0; i < objects.size(); ++i)
     own.push_back(own_transform(description, description.objects[i], objects[i]));
@@ -71,10 +71,10 @@ std::vector<ObjectNode> object_nodes(const Description& description, std::span<c
   std::vector<ObjectNode> nodes;
   for (std::size_t i = 0; i < objects.size(); ++i) {
     const ObjectSpec& object = objects[i];
-    nodes.push_back({object.name, parents[i] == no_parent ? -1 : static_cast<int>(parents[i]), object.scale,
-                     object.rotate, object.translate, own[i], own[i], object.clip_space, object.vertices});
+    nodes.push_back({object.name, parents[i], object.scale, object.rotate, object.translate, own[i], own[i],
+                     object.clip_space, object.vertices});
     int depth = 1;
-    for (std::size_t above = parents[i]; above != no_parent; above = parents[above]) {
+    for (int above = parents[i]; above != no_parent; above = parents[above]) {
       if (++depth > limits::node_depth) {
         description.refuse(
             description.objects[i].line_of("parent"),
