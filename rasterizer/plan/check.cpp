@@ -21,6 +21,9 @@ void check_settings(const Settings& settings) {
 bool is_sound(const Map& map) {
   if (!map.image) return true;
   const auto& [width, height, pixels] = *map.image;
+  const FloatImage* fine = map.heights.get();
+  if (fine && (fine->width != width || fine->height != height || fine->values.size() != pixels.size()))
+    return false;
   return std::min(width, height) >= 1 && std::max(width, height) <= limits::image_side &&
          std::ssize(pixels) == width * height;
 }
@@ -49,7 +52,8 @@ void check_scene(const Scene& scene) {
     if (std::find(object.materials.begin(), object.materials.end(), nullptr) != object.materials.end())
       refuse("one of its materials is null");
     if (!std::all_of(object.materials.begin(), object.materials.end(), has_sound_maps))
-      refuse("a map's image must have from 1 to " + std::to_string(limits::image_side) + " texels a side");
+      refuse("a map's image must have from 1 to " + std::to_string(limits::image_side) +
+             " texels a side, and its heights one value for each");
     if (!(object.local_to_world * vec4(0) == vec4(0))) refuse("its transform is not finite");
     if (object.local_to_clip && !(*object.local_to_clip * dvec4(0) == dvec4(0)))
       refuse("its transform is not finite");

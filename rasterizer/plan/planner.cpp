@@ -223,6 +223,8 @@ void Planner::plan_material(Draw& draw) {
   if (is_ggx) {
     draw.microfacets = microfacets_of(material);
     draw.finish.diffuse = material.base_color.value_or(material.diffuse);
+  }
+  if (is_ggx || draw.has_shader) {
     draw.maps.metal_rough = sampler_of(material.metal_rough_map, *draw.mesh, false);
     draw.maps.occlusion = sampler_of(material.occlusion_map, *draw.mesh, false);
   }

@@ -279,6 +279,11 @@ TEST_CASE("a scene that cannot be drawn is refused with the cause, and the rende
     });
   };
 
+  for (const FloatImage& heights : {FloatImage(1, 1, 1), FloatImage(2, 2, 3)}) {
+    Map map = map_of(Image(2, 2));
+    map.heights = std::make_shared<FloatImage>(heights);
+    refuses("heights", [&](Scene& s) { s.objects = {screen_box({0, 0}, {8, 8}, {.bump_map = map})}; });
+  }
   refuses("16384", [](Scene& s) { s.settings.size.x = 16385; });
   refuses("size", [](Scene& s) { s.settings.size.y = 0; });
   refuses("shadow_size", [](Scene& s) { s.settings.shadow_size = -1; });

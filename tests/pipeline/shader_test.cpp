@@ -48,6 +48,17 @@ TEST_CASE("a fragment shader gets its place, its lights with their shadows, and 
   }
 }
 
+TEST_CASE("a fragment shader samples its material's maps, even those that only ggx would read") {
+  for (Map Material::*slot :
+       {&Material::normal_map, &Material::bump_map, &Material::metal_rough_map, &Material::occlusion_map}) {
+    Material material;
+    material.*slot = map_of(Image(1, 1, {0, 255, 0}));
+    const Shader shader{
+        .fragment = [slot](const ShaderFragment& f) { return vec3(f.sample(f.material.*slot, f.uv)); }};
+    CHECK(color_at(shaded_by(shader, material), 2, 2) == Near{green});
+  }
+}
+
 TEST_CASE("a vertex shader moves the mesh anew in each frame, and hands its colour on") {
   float shift = 0;
   const Scene scene =

@@ -19,7 +19,10 @@ const Sampler& sampler_for(const Draw& draw, const Map& map) {
   if (&map == &material.opacity_map) return draw.maps.opacity;
   if (&map == &material.normal_map) return draw.maps.normal;
   if (&map == &material.bump_map) return draw.maps.bump;
-  throw Error("a fragment shader can sample only the maps of fragment.material");
+  if (&map == &material.metal_rough_map) return draw.maps.metal_rough;
+  if (&map == &material.occlusion_map) return draw.maps.occlusion;
+  throw Error(
+      "a fragment shader can sample only the maps of fragment.material, and not its displacement_map");
 }
 
 // Each pixel's lights, one pixel after the other.
