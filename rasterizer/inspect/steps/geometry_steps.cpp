@@ -77,6 +77,8 @@ Step view_step(const Subject& subject) {
 Step frustum_step(const Subject& subject) {
   const Projector& projector = subject.drawn.projector;
   const Camera& camera = subject.drawn.scene.camera;
+  const double aspect =
+      camera.aspect ? *camera.aspect : static_cast<double>(projector.size.x) / projector.size.y;
   const TextRow opening = projector.perspective ? TextRow{"field of view", {number_text(camera.fov) + "°"}}
                                                 : TextRow{"height", {number_text(camera.height)}};
   return {
@@ -91,7 +93,7 @@ Step frustum_step(const Subject& subject) {
       .facts = {matrix_section("P", subject.geometry.view_to_clip),
                 {.title = "The lens",
                  .rows = {opening,
-                          {"aspect", {number_text(static_cast<double>(projector.size.x) / projector.size.y)}},
+                          {"aspect", {number_text(aspect)}},
                           {"near", {number_text(projector.range.near_plane)}},
                           {"far", {number_text(projector.range.far_plane)}}}}},
       .sources = {"rasterizer/core/transform.h"},

@@ -190,6 +190,11 @@ TEST_CASE("The steps quote the scene's own matrices and counts") {
   CHECK(contains(text_of(StepKind::depth), "pixels covered  21"));
 }
 
+TEST_CASE("The frustum's step gives the camera's own aspect, where it has one") {
+  const Steps steps(small_scene("default", {{"camera.aspect", "0.625"}}));
+  CHECK(contains(to_plain_text(steps.list().at(index_of(steps, StepKind::frustum)).facts), " 0.625\n"));
+}
+
 TEST_CASE("Every step can be drawn for a camera that sees nothing, or one pixel") {
   for (const Override& change : std::vector<Override>{{"camera.target", "0,3.5,99"}, {"size", "1x1"}}) {
     Steps steps(small_scene("default", {change, {"shadows", "irregular"}}));
