@@ -84,7 +84,7 @@ Html pane_html(const Drawing& drawing, std::size_t index, const LessonPage& page
   const bool is_compared = drawing.panes.size() > 1;
   std::string label = is_compared && !built.figure ? built.label : "", detail = drawing.detail(index, false);
   if (pane.difference) {
-    label += " against " + drawing.snapshot->panes[0].label;
+    label = drawing.snapshot->panes[0].label + " against " + label;
     detail = percent_text(pane.difference->wrong_percent()) + " of the pixels differ";
   }
   Html html;

@@ -111,9 +111,11 @@ void draw_frame_tab(Desk& desk) {
   if (drawing->fill || drawing->steps) {
     wrapped_text("Only the finished picture is timed. Esc goes back to it.", ink::muted);
   } else {
-    for (std::size_t i = 0; i < drawing->panes.size(); ++i)
-      frame_details(desk, drawing->panes.size() == 1 ? "Frame" : drawing->snapshot->panes[i].label,
-                    drawing->panes[i]);
+    for (std::size_t i = 0; i < drawing->panes.size(); ++i) {
+      const BuiltPane& pane = drawing->snapshot->panes[i];
+      if (pane.shows_scene())
+        frame_details(desk, drawing->panes.size() == 1 ? "Frame" : pane.label, drawing->panes[i]);
+    }
   }
   if (!drawing->warnings.empty()) heading(desk, "Warnings");
   for (const std::string& warning : drawing->warnings) wrapped_text(warning, ink::mark, desk.theme.small);
