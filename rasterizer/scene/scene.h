@@ -20,6 +20,8 @@ struct Scene {
   Fog fog{};
   Environment environment{};
 
+  std::vector<Light> lights_in_use() const { return lights.empty() ? default_lights(camera) : lights; }
+
   Bounds bounds() const {
     Bounds all;
     for (const Object& object : objects) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <list>
 #include <map>
 #include <stdexcept>
 
@@ -105,24 +104,14 @@ std::vector<const Task*> write_kit(const fs::path& folder, const std::vector<con
         fmt::format("{} has such tasks already, and a task's file is never replaced; name a new folder",
                     path_to_utf8(folder)));
 
-  std::map<std::string, std::string> files;
+  std::map<fs::path, std::string> files;
   for (const Task* task : added)
-    files[task->file_name()] = with_solutions ? solved_text(*task) : carried_text(task->file_name());
-  if (!is_taken(folder / "kit.h")) files["kit.h"] = carried_text("kit.h");
+    files[folder / task->file_name()] = with_solutions ? solved_text(*task) : carried_text(task->file_name());
+  if (!is_taken(folder / "kit.h")) files[folder / "kit.h"] = carried_text("kit.h");
   if (!is_taken(folder / "README.md") || read_bytes(folder / "README.md") == readme_text(before))
-    files["README.md"] = readme_text(after);
+    files[folder / "README.md"] = readme_text(after);
 
-  std::error_code error;
-  const bool is_new = fs::create_directories(folder, error);
-  if (error) throw Error(fmt::format("cannot make the folder {}: {}", path_to_utf8(folder), error.message()));
-  try {
-    std::list<AtomicFile> drafts;
-    for (const auto& [name, text] : files) drafts.emplace_back(folder / name).write(text);
-    for (AtomicFile& draft : drafts) draft.commit();
-  } catch (const Error&) {
-    if (is_new) fs::remove(folder, error);
-    throw;
-  }
+  write_together(folder, files);
   return added;
 }
 

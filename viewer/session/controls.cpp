@@ -42,9 +42,7 @@ Control figure_control(Session& session, const std::string& key) {
   Control control = control_for(session, key, info, info.name);
   const BuiltPane& pane = session.snapshot().lead();
   if (info.name != "object" && info.name != "light") return control;
-  const std::size_t count = info.name == "object"       ? pane.nodes.size()
-                            : pane.scene.lights.empty() ? default_lights(pane.scene.camera).size()
-                                                        : pane.scene.lights.size();
+  const std::size_t count = info.name == "object" ? pane.nodes.size() : pane.scene.lights_in_use().size();
   control.slider = Range{0, std::max(static_cast<double>(count) - 1, 0.0)};
   if (is_word(info, control.value)) control.number = 0;
   return control;

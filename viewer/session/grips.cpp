@@ -54,7 +54,7 @@ Rgba8 pale_hue(vec3 color) {
 
 std::vector<Grip> lamp_grips(const Snapshot& snapshot, std::size_t pane, float margin) {
   const Scene& scene = snapshot.panes[pane].scene;
-  const std::vector<Light> lights = scene.lights.empty() ? default_lights(scene.camera) : scene.lights;
+  const std::vector<Light> lights = scene.lights_in_use();
   const PaneLens view(scene.camera, snapshot.panes[pane].cell);
   std::vector<Grip> grips;
   for (int i = 0; i < std::ssize(lights); ++i) {

@@ -116,7 +116,7 @@ Spot Survey::spot_at(ivec2 pixel) const {
 
 SeenFace Survey::face_numbered(int number) const {
   const Draw& draw = plan->draw_of(number);
-  SeenFace face{.draw = &draw, .source = draw.mesh->triangles[number - draw.number_offset]};
+  SeenFace face{.draw = &draw, .source = draw.triangle(number)};
   const dmat4 to_screen = world_to_screen(plan->lens, scene.settings.size);
   for (int i = 0; i < 3; ++i) {
     const dvec4 position =

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <list>
 #include <random>
 #include <system_error>
 #include <utility>
@@ -199,6 +200,20 @@ void write_file(const fs::path& path, std::string_view bytes) {
   AtomicFile file(path);
   file.write(bytes);
   file.commit();
+}
+
+void write_together(const fs::path& folder, const std::map<fs::path, std::string>& files) {
+  std::error_code error;
+  const bool is_new = fs::create_directories(folder, error);
+  if (error) throw Error(fmt::format("cannot make the folder {}: {}", path_to_utf8(folder), error.message()));
+  try {
+    std::list<AtomicFile> drafts;
+    for (const auto& [path, bytes] : files) drafts.emplace_back(path).write(bytes);
+    for (AtomicFile& draft : drafts) draft.commit();
+  } catch (const Error&) {
+    if (is_new) fs::remove(folder, error);
+    throw;
+  }
 }
 
 bool is_stream(const fs::path& path) {

@@ -3,6 +3,8 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <map>
+#include <string>
 #include <string_view>
 
 #include "rasterizer/base/error.h"
@@ -47,6 +49,10 @@ class AtomicFile {
 };
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+// Files in `folder`, which is made if need be. None is put in place until all have been written.
+void write_together(const std::filesystem::path& folder,
+                    const std::map<std::filesystem::path, std::string>& files);
 
 // Whether `path` is standard output, a device or a pipe.
 bool is_stream(const std::filesystem::path& path);

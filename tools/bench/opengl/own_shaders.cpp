@@ -66,7 +66,7 @@ dmat4 as_column(dvec4 vector) { return {vector, dvec4(0), dvec4(0), dvec4(0)}; }
 OwnShaders::OwnShaders(const Scene& scene, const std::vector<Batch>& batches) : scene_(scene) {
   const dvec2 size = scene.settings.size;
   const dmat4 view = world_to_view(scene.camera);
-  const dvec4 lamp((scene.lights.empty() ? default_lights(scene.camera) : scene.lights)[0].position, 1);
+  const dvec4 lamp(scene.lights_in_use()[0].position, 1);
   supplied_ = {
       {"view", view},
       {"projection", view_to_clip(scene.camera, depth_range(scene.camera, scene.bounds()), size.x / size.y)},

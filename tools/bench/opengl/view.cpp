@@ -20,7 +20,7 @@ View::View(const Scene& scene)
     : world_to_view(scanlight::world_to_view(scene.camera)),
       view_to_clip(projection_of(scene)),
       ambient(scene.settings.ambient) {
-  for (Light light : scene.lights.empty() ? default_lights(scene.camera) : scene.lights) {
+  for (Light light : scene.lights_in_use()) {
     for (vec3* color : {&light.ambient, &light.diffuse, &light.specular}) *color *= light.intensity;
     if (light.type == LightType::ambient) {
       ambient += light.ambient + light.diffuse;

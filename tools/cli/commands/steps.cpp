@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <list>
 
 #include "rasterizer/inspect/steps/steps_page.h"
 #include "rasterizer/io/image/write_image.h"
@@ -46,21 +45,6 @@ std::vector<fs::path> earlier_pictures(const fs::path& folder) {
 }
 
 // All are drafted before any replaces an old one, so a full disk cannot leave a mix of two runs.
-void write_folder(const fs::path& folder, const std::vector<fs::path>& paths,
-                  const std::vector<std::string>& contents) {
-  std::error_code error;
-  const bool is_new = fs::create_directories(folder, error);
-  if (error) throw Error(fmt::format("cannot make the folder {}: {}", path_to_utf8(folder), error.message()));
-  try {
-    std::list<AtomicFile> drafts;
-    for (std::size_t i = 0; i < paths.size(); ++i) drafts.emplace_back(paths[i]).write(contents[i]);
-    for (AtomicFile& draft : drafts) draft.commit();
-  } catch (const Error&) {
-    if (is_new) fs::remove(folder, error);
-    throw;
-  }
-}
-
 Json step_json(const Step& step, const fs::path& file) {
   return Json::object({{"name", step.name},
                        {"label", step.label},
@@ -96,6 +80,7 @@ ExitStatus run_steps(const Arguments& arguments) {
 
   std::vector<Step> list = steps.list();
   std::vector<fs::path> paths;
+  paths.reserve(list.size() + 1);
   for (std::size_t i = 0; i < list.size(); ++i) paths.push_back(folder / step_file_name(i, list[i].kind));
   paths.push_back(folder / "index.html");
   std::vector<fs::path> stale = earlier_pictures(folder);
@@ -103,7 +88,7 @@ ExitStatus run_steps(const Arguments& arguments) {
   refuse_to_replace_inputs(paths, built);
   refuse_to_replace_inputs(stale, built);
 
-  std::vector<std::string> contents;
+  std::map<fs::path, std::string> files;
   {
     ProgressBar progress(static_cast<int>(list.size()));
     for (std::size_t i = 0; i < list.size(); ++i, progress.advance()) {
@@ -111,12 +96,11 @@ ExitStatus run_steps(const Arguments& arguments) {
         list[i].title += ", by your functions";
         return draw_by_student(*exercise, scene, built.scene);
       };
-      contents.push_back(
-          encode_image(steps.draw(i, exercise ? by_student : StepPainter()), ImageFormat::png));
+      files[paths[i]] = encode_image(steps.draw(i, exercise ? by_student : StepPainter()), ImageFormat::png);
     }
   }
-  contents.push_back(steps_page(document.title(), list));
-  write_folder(folder, paths, contents);
+  files[paths.back()] = steps_page(document.title(), list);
+  write_together(folder, files);
   std::error_code ignored;
   for (const fs::path& path : stale) fs::remove(path, ignored);
 
