@@ -40,6 +40,7 @@ if(SCANLIGHT_PROGRAM AND SCANLIGHT_OSMESA)
 endif()
 
 if(SCANLIGHT_TESTS AND SCANLIGHT_PROGRAM AND UNIX)
+  add_subdirectory(viewer/web/bindings)
   add_subdirectory(tools/png_bench)
 endif()
 

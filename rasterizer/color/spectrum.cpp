@@ -20,8 +20,8 @@ Spectrum tabulated(PowerAt power_at) {
 }  // namespace
 
 // Shared between the two nearest bands.
-Spectrum spectral_line(float wavelength) {
-  return tabulated([&](float at) { return std::max(1 - std::abs(at - wavelength) / wavelength_step, 0.0F); });
+Spectrum spectral_line(float nanometres) {
+  return tabulated([&](float at) { return std::max(1 - std::abs(at - nanometres) / wavelength_step, 0.0F); });
 }
 
 // Planck's law, as a share of the power at 560 nm.

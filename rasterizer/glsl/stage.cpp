@@ -147,29 +147,29 @@ struct Stage::Memory {
   }
 
   void prepare_fragments(ShadedDraw& shaded, const FramePlan& plan, bool traces) {
-    using Purpose = Recipe::Purpose;
     const Settings& settings = plan.settings;
     Draw& draw = *shaded.draw;
     const Program& program = *draw.material->glsl->program;
     DrawShaders& shaders = shaded.part->shaders;
     const auto is_rescaled = [](const vec4& row) { return row[weight_scale] != 1; };
-    Recipe recipe{.purpose = Purpose::color,
+    Recipe recipe{.purpose = Recipe::Purpose::color,
                   .uses_mip_maps = settings.filter != Filter::nearest && settings.filter != Filter::bilinear,
                   .uses_alpha = uses_alpha(*draw.material),
                   .rescales_weights = std::any_of(shaders.row(0), shaders.row(1), is_rescaled),
                   .watch = settings.watch};
-    const auto prepare = [&](Routine& routine, Purpose purpose, const Shader& shader,
+    const auto prepare = [&](Routine& routine, Recipe::Purpose purpose, const Shader& shader,
                              const Uniforms& uniforms) {
       recipe.purpose = purpose;
       routine.prepare(shader, code_for(shaded, recipe, shader, uniforms), uniforms.words, uniforms.samplers);
     };
     plan_holes(draw, *program.fragment);
-    prepare(shaders.color, Purpose::color, *program.fragment, shaded.fragment);
-    if (draw.hole_below > 0) prepare(shaders.holes, Purpose::holes, *program.fragment, shaded.fragment);
+    prepare(shaders.color, Recipe::Purpose::color, *program.fragment, shaded.fragment);
+    if (draw.hole_below > 0)
+      prepare(shaders.holes, Recipe::Purpose::holes, *program.fragment, shaded.fragment);
     if (traces) {
-      prepare(shaders.fragment_notes, Purpose::fragment_notes, *program.fragment, shaded.fragment);
+      prepare(shaders.fragment_notes, Recipe::Purpose::fragment_notes, *program.fragment, shaded.fragment);
       recipe.uses_mip_maps = true;
-      prepare(shaders.vertex_notes, Purpose::vertex_notes, *program.vertex, shaded.vertex);
+      prepare(shaders.vertex_notes, Recipe::Purpose::vertex_notes, *program.vertex, shaded.vertex);
     }
     draw.glsl = &shaders;
     draw.writes_depth = program.fragment->depth != no_value;

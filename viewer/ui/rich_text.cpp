@@ -76,6 +76,7 @@ void rich_text(const Desk& desk, std::string_view source, float right_margin) {
       continue;
     }
     std::vector<std::string> lines;
+    lines.reserve(block.runs.size());
     for (const TextRun& run : block.runs) lines.push_back(run.text);
     formula_box(desk, lines);
   }

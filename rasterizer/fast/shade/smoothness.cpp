@@ -52,9 +52,8 @@ SCANLIGHT_APART SCANLIGHT_FLATTEN void add_errors_of(LightSource lamp, const Dra
 
 SCANLIGHT_APART SCANLIGHT_FLATTEN void add_blending_errors(const Job& job, const Lines& lines,
                                                            float* errors) {
-  using Kind = LightSource::Kind;
-  constexpr std::array by_kind{add_errors_of<Kind::directional>, add_errors_of<Kind::point>,
-                               add_errors_of<Kind::spot>};
+  using enum LightSource::Kind;
+  constexpr std::array by_kind{add_errors_of<directional>, add_errors_of<point>, add_errors_of<spot>};
   Viewing viewing;
   for (int i = 0; i < lines.count; ++i) {
     viewing.to_eye[i] = job.to_eye_from(lines.from[i]);

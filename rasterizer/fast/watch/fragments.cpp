@@ -84,9 +84,14 @@ std::vector<FragmentTrace> trace_fragments(const FramePlan& plan, const Pass& pa
           const float nearness = lane_of(row.nearness, pixel.x - row.x);
           const auto later =
               std::ranges::upper_bound(fragments, triangle.number, {}, &FragmentTrace::triangle);
-          FragmentTrace& added =
-              *fragments.insert(later, {triangle.number, static_cast<float>(depth_of(plan.lens, nearness)),
-                                        nearness, outcome_of(*placed.draw, row, nearness), triangle, span});
+          const Outcome outcome = outcome_of(*placed.draw, row, nearness);
+          FragmentTrace& added = *fragments.emplace(later);  // GCC 14 warns falsely of insert()
+          added.triangle = triangle.number;
+          added.depth = static_cast<float>(depth_of(plan.lens, nearness));
+          added.nearness = nearness;
+          added.outcome = outcome;
+          added.piece = triangle;
+          added.span = span;
           if (placed.draw->glsl && added.outcome == Outcome::cut_out)
             added.shading = trace_discarded(plan, pass, *placed.draw, row.face, pixel);
         });

@@ -70,9 +70,9 @@ struct Plot {
   }
 
   std::vector<vec2> curve(const Spectrum& spectrum, float peak) const {
-    std::vector<vec2> points;
+    std::vector<vec2> points(spectrum.size());
     for (std::size_t band = 0; band < spectrum.size(); ++band)
-      points.push_back(at({wavelength_of(band), spectrum[band] / peak}));
+      points[band] = at({wavelength_of(band), spectrum[band] / peak});
     return points;
   }
 };

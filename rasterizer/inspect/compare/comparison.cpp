@@ -77,6 +77,7 @@ class Studio {
 
   Warnings warnings() const {
     std::vector<Warnings> variants;
+    variants.reserve(takes_.size());
     for (const Take& one : takes_) variants.push_back(one.warnings);
     return warnings_of_variants(variants);
   }

@@ -27,7 +27,7 @@ class Wire {
     if constexpr (std::is_trivially_copyable_v<Value>) {
       carry_bytes(&value, sizeof value);
     } else if constexpr (requires { value.fields(); }) {
-      std::apply([this](auto&... fields) { carry(fields...); }, value.fields());
+      std::apply([this](auto&... fields) { this->carry(fields...); }, value.fields());
     } else {  // a string or a vector
       std::size_t count = value.size();
       carry_one(count);

@@ -41,7 +41,7 @@ std::optional<std::filesystem::path> find_program(std::string_view name) {
   const char* variable = std::getenv("PATH");
   for (std::string_view folders = variable ? variable : "/usr/bin:/bin"; !folders.empty();) {
     const std::size_t end = std::min(folders.find(':'), folders.size());
-    const std::filesystem::path program = std::filesystem::path(folders.substr(0, end)) / name;
+    std::filesystem::path program = std::filesystem::path(folders.substr(0, end)) / name;
     std::error_code ignored;
     if (std::filesystem::is_regular_file(program, ignored) && access(program.c_str(), X_OK) == 0)
       return program;

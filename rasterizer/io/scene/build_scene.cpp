@@ -106,6 +106,7 @@ class SceneBuilder {
     const Section* table = tables_.find(name);
     if (table == nullptr) {
       std::vector<std::string_view> names;
+      names.reserve(description_.materials.size());
       for (const Section& material : description_.materials) names.emplace_back(material.name);
       description_.refuse(line, fmt::format("there is no [material.{}]{}", name, did_you_mean(name, names)));
     }

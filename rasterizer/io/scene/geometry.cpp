@@ -71,7 +71,7 @@ std::shared_ptr<const Geometry> load_shape(const Loader& loader, const ObjectSpe
 std::optional<std::filesystem::path> Loader::locate(const std::string& reference, int line) const {
   using Found = std::optional<std::filesystem::path>;
   const auto find = [&](LoadLog& own) -> Found {
-    const std::filesystem::path plain = description.file.parent_path() / path_from_utf8(reference);
+    std::filesystem::path plain = description.file.parent_path() / path_from_utf8(reference);
     own.watch(plain);
     std::error_code ignored;
     if (std::filesystem::exists(plain, ignored)) {

@@ -64,9 +64,9 @@ std::vector<int> parents_of(const Description& description, std::span<const Obje
 
 std::vector<ObjectNode> object_nodes(const Description& description, std::span<const ObjectSpec> objects) {
   const std::vector<int> parents = parents_of(description, objects);
-  std::vector<dmat4> own;
+  std::vector<dmat4> own(objects.size());
   for (std::size_t i = 0; i < objects.size(); ++i)
-    own.push_back(own_transform(description, description.objects[i], objects[i]));
+    own[i] = own_transform(description, description.objects[i], objects[i]);
 
   std::vector<ObjectNode> nodes;
   for (std::size_t i = 0; i < objects.size(); ++i) {

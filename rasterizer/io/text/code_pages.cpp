@@ -18,8 +18,6 @@
 namespace scanlight {
 namespace {
 
-bool is_beyond_ascii(char c) { return (c & 0x80) != 0; }
-
 std::optional<std::string> converted([[maybe_unused]] std::string bytes,
                                      [[maybe_unused]] const char* code_page) {
 #if defined(_WIN32)
@@ -64,6 +62,7 @@ std::vector<std::string> readings_of(std::string_view name) {
 
 std::string guess_code_page([[maybe_unused]] std::string_view names) {
 #if SCANLIGHT_UCHARDET
+  const auto is_beyond_ascii = [](char c) { return (c & 0x80) != 0; };
   // Accented letters stand alone among ASCII ones, and are too few to judge by. Other scripts come in runs.
   std::size_t bytes = 0, runs = 0;
   for (std::size_t i = 0; i < names.size(); ++i) {

@@ -159,7 +159,7 @@ std::optional<fs::path> FileFinder::find(const fs::path& folder, std::string_vie
   }
   for (const std::string& spelling : spellings) {
     // "//host/share" is a path on the author's network, which is not ours to call on.
-    const fs::path file = folder / path_from_utf8(spelling);
+    fs::path file = folder / path_from_utf8(spelling);
     if (spelling.starts_with("//") || !is_ordinary_file(file)) continue;
     root_.check(file);
     return file;

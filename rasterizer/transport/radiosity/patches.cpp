@@ -191,6 +191,7 @@ BySide Patches::at_vertices(BySide of_patches, int blurs) const {
   for (int side = 0; side < std::ssize(values); ++side) values[side] = mean_at(side / 2, side);
   // Larger patches first, since the ends of a small one's side may lie on theirs.
   std::vector<const Patch*> by_size;
+  by_size.reserve(all.size());
   for (const Patch& patch : all) by_size.push_back(&patch);
   std::ranges::stable_sort(by_size, std::greater(), &Patch::area);
   for (const Patch* patch : by_size)

@@ -84,7 +84,7 @@ kit::table::Functions from_core() {
   ours.mip_level = [](dvec2 size, dvec2 per_x, dvec2 per_y) -> double {
     return core::mip_level(size, per_x, per_y);
   };
-  ours.downhill = [](const kit::Height& height) -> dvec2 { return core::downhill(height); };
+  ours.downhill = [](const kit::Height& height) -> dvec2 { return core::downhill(std::cref(height)); };
   ours.bumped = [](dvec3 normal, const kit::Tangents& along, dvec2 slope) -> dvec3 {
     return core::bumped(normal, {along.u, along.v}, slope);
   };

@@ -51,7 +51,7 @@ struct Case {
 // What makes the cases of one function: `call(a, b)`.
 template <class Result, class... Arguments>
 auto caller(Result (*Functions::*slot)(Arguments...)) {
-  return [slot](std::decay_t<Arguments>... given) {
+  return [slot](const std::decay_t<Arguments>&... given) {
     return Case{{text_of(given)...},
                 [=](const Functions& whose) { return answer_of((whose.*slot)(given...)); }};
   };

@@ -264,6 +264,7 @@ std::optional<Material> MaterialLibrary::make(const std::string& name, TextureFi
 
 std::vector<std::string> MaterialLibrary::names() const {
   std::vector<std::string> result;
+  result.reserve(entries_.size());
   for (const auto& [name, entry] : entries_) result.push_back(name);
   return result;
 }
