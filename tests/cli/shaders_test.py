@@ -138,6 +138,13 @@ class MessageTest(ShaderTest):
             self.shader(HEAD.replace("330", "400") + source)
             self.refused(f"own.frag:4:.* {name}.* is not supported")
 
+    def test_what_would_crash_or_hang_the_compiler_is_refused(self):
+        doublings = "".join(f"#define M{n + 1} M{n} M{n}\n" for n in range(60))
+        for source in ("void main() { float a = color.r; color.r = a" + "+a" * 120_000 + "; }",
+                       "#define M0 ;\n" + doublings + "void main() { M60 }"):
+            self.shader(HEAD + source)
+            self.refused("own.frag: the GLSL compiler gave up")
+
     def test_a_value_that_does_not_fit_its_uniform_is_refused(self):
         for value in ("[1, 2]", "[1, 2, 2.5]", '"modle"'):
             self.shader(HEAD + "uniform ivec3 n; void main() { color = vec4(n, 1); }", f"n = {value}")

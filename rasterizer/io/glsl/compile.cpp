@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <mutex>
 
 #include "rasterizer/io/glsl/glslang.h"
 #include "rasterizer/io/glsl/translator.h"
+#include "rasterizer/io/isolation/isolated.h"
 #include "rasterizer/scene/keys/words.h"
 
 namespace scanlight::glsl {
@@ -57,6 +59,10 @@ std::string shadertoy_uniforms_for(const std::vector<std::string>& code) {
   return declarations;
 }
 
+bool is_version_directive(std::string_view line) {
+  return without_spaces_around(line).starts_with("#version");
+}
+
 // The versions to try for a shader with no #version. ES leaves names such as noise2 free, and desktop GLSL
 // turns integers into floats.
 std::vector<int> guessed_versions(const std::vector<std::string>& code, bool is_toy) {
@@ -67,7 +73,7 @@ std::vector<int> guessed_versions(const std::vector<std::string>& code, bool is_
   const auto has_precision = [](const std::string& line) {
     return has_word(line, "lowp") || has_word(line, "mediump") || has_word(line, "highp");
   };
-  if (some_line_starts("#version")) return {120};
+  if (std::ranges::any_of(code, is_version_directive)) return {120};
   if (is_toy) return {330, 300};
   if (some_line_starts("layout") || (some_line_starts("out ") && !some_line_starts("varying "))) return {330};
   return std::ranges::any_of(code, has_precision) ? std::vector{100, 120} : std::vector{120};
@@ -121,6 +127,26 @@ std::vector<std::string> messages_in(const char* log, std::string_view severity,
   throw Error(all.empty() ? shader.file + ": " + log : all);
 }
 
+// A long enough sum overflows glslang's stack, and macros can keep it busy for ever.
+GlslangOutput run_glslang_apart(const std::string& text, const std::string& preamble, int version,
+                                ShaderStage stage, const std::string& file) {
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
+  const bool is_vertex = stage == ShaderStage::vertex;
+
+  // It keeps each version's built-in names, which every child would otherwise have to parse again.
+  const std::vector<std::string> code = lines_of(without_comments(text));
+  const auto directive = std::ranges::find_if(code, is_version_directive);
+  run_glslang(((directive == code.end() ? "" : *directive) + "\nvoid main() {}").c_str(), "", version,
+              is_vertex);
+
+  auto result = run_isolated({.seconds = 3, .bytes = 1 << 30},
+                             [&] { return run_glslang(text.c_str(), preamble.c_str(), version, is_vertex); });
+  if (result.end == decltype(result)::End::done) return std::move(result.value);
+  throw Error(file +
+              ": the GLSL compiler gave up; its expressions, calls, structs or macros nest too deeply");
+}
+
 std::vector<Word> to_spirv(const std::string& source, ShaderStage stage, Shader& shader) {
   const bool is_toy = stage == ShaderStage::fragment && is_shadertoy(source);
   const std::vector<std::string> code = lines_of(without_comments(source));
@@ -140,7 +166,7 @@ std::vector<Word> to_spirv(const std::string& source, ShaderStage stage, Shader&
     const std::string text =
         (version == 300 ? "#version 300 es\nprecision highp float; precision highp int;\n#line 1\n" : "") +
         whole;
-    GlslangOutput output = run_glslang(text.c_str(), preamble.c_str(), version, stage == ShaderStage::vertex);
+    GlslangOutput output = run_glslang_apart(text, preamble, version, stage, shader.file);
     if (best.log.empty() || !output.spirv.empty() ||
         line_of_first_error(output.log) > line_of_first_error(best.log))
       best = std::move(output);

@@ -4,14 +4,10 @@
 #include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
 
-#include <mutex>
-
 namespace scanlight::glsl {
 
 // The source is parsed as plain GLSL, since under SPIR-V's own rules glslang takes nothing older than 3.30.
 GlslangOutput run_glslang(const char* source, const char* preamble, int version, bool is_vertex) {
-  static std::mutex one_at_a_time;
-  const std::scoped_lock lock(one_at_a_time);
   [[maybe_unused]] static const bool is_started = glslang::InitializeProcess();
 
   const EShLanguage language = is_vertex ? EShLangVertex : EShLangFragment;
