@@ -10,6 +10,7 @@ function(scanlight_unite_folders target)
     "renderer=/rasterizer(/occlusion|/simd)?$"
     "transport=/rasterizer/transport(/[a-z]+)?$"
     "planning=/rasterizer/(plan|texture|pipeline|fast|fast/geometry|shadow/volume)$"
+    "explaining=/rasterizer/inspect/(common|explain)$"
     "figures=/rasterizer/inspect/figure(/[a-z]+)?$"
     "command_line=/tools/cli(/help|/parsing|/terminal)?$"
     "window=/viewer(/window)?$")

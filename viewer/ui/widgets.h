@@ -3,8 +3,8 @@
 
 #include <span>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/compare/captions.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "viewer/ui/desk.h"
 
 namespace scanlight::viewer {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/explain/explain.h"
 
 namespace scanlight {

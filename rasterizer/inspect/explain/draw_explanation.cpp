@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/explain/surface_view.h"
 
 namespace scanlight {

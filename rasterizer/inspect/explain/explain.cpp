@@ -6,9 +6,9 @@
 #include <cmath>
 #include <map>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/palette.h"
 #include "rasterizer/inspect/explain/blocker.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
 #include "rasterizer/inspect/explain/surface_view.h"
 #include "rasterizer/scene/renderer_kinds.h"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/pipeline/transport_trace.h"
 #include "rasterizer/renderer.h"
 

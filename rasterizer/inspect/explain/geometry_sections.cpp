@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
 
 namespace scanlight {

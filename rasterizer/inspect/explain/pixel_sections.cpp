@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/color/srgb.h"
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
 
 namespace scanlight {

@@ -1,7 +1,7 @@
 // The parts of an explanation, in words and tables.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/explain/explain.h"
 
 namespace scanlight {

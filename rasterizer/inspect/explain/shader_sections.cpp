@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/explain/sections.h"
 #include "rasterizer/scene/keys/words.h"
 

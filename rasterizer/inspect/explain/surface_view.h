@@ -1,8 +1,8 @@
 // A surface point's vectors, on the picture or from the side.
 #pragma once
 
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/draw/labels.h"
-#include "rasterizer/inspect/explain/drawn_scene.h"
 #include "rasterizer/inspect/explain/explain.h"
 
 namespace scanlight {

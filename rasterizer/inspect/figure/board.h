@@ -1,9 +1,9 @@
 // What every figure is drawn on: a title, a caption, tables of notes, and the room that they leave.
 #pragma once
 
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/inspect/draw/labels.h"
 #include "rasterizer/inspect/draw/theme.h"
-#include "rasterizer/inspect/explain/text_section.h"
 #include "rasterizer/inspect/figure/figure.h"
 
 namespace scanlight {

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "rasterizer/core/transform.h"
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/figure/dragging.h"
 
 namespace scanlight {

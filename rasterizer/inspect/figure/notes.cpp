@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 
 namespace scanlight {
 namespace {

@@ -1,8 +1,8 @@
 // The tables beside a figure, and the short numbers that go in them.
 #pragma once
 
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/inspect/draw/drawing.h"
-#include "rasterizer/inspect/explain/text_section.h"
 
 namespace scanlight {
 

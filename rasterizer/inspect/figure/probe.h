@@ -1,7 +1,7 @@
 // Chooses the pixel that a figure is about, and has the renderer trace it.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/figure/board.h"
 
 namespace scanlight {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <glm/matrix.hpp>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/canvas.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/steps/cut_geometry.h"
 #include "rasterizer/inspect/steps/diagrams.h"
 #include "rasterizer/inspect/steps/stripped_scenes.h"

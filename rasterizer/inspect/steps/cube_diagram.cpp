@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "rasterizer/core/transform.h"
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/steps/cut_geometry.h"
 #include "rasterizer/inspect/steps/diagrams.h"
 

@@ -1,8 +1,8 @@
 // The scene's triangles, cut at the frustum's six sides for the outside views.
 #pragma once
 
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/draw/palette.h"
-#include "rasterizer/inspect/explain/drawn_scene.h"
 #include "rasterizer/inspect/steps/diagram.h"
 
 namespace scanlight {

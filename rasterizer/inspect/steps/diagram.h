@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/draw/labels.h"
 #include "rasterizer/inspect/draw/theme.h"
-#include "rasterizer/inspect/explain/drawn_scene.h"
 
 namespace scanlight {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/renderer.h"
 
 namespace scanlight {

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/plane_geometry.h"
-#include "rasterizer/inspect/explain/number_text.h"
 
 namespace scanlight {
 namespace {

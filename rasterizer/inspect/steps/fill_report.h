@@ -1,7 +1,7 @@
 // The state of the scanline fill, in words and as a diagram.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/steps/fill_player.h"
 
 namespace scanlight {

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/steps/cut_geometry.h"
 #include "rasterizer/inspect/steps/diagrams.h"
 #include "rasterizer/inspect/steps/subject.h"

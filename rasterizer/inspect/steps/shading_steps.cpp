@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/core/transform.h"
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/steps/shadow_steps.h"
 #include "rasterizer/scene/renderer_kinds.h"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/canvas.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/steps/stripped_scenes.h"
 
 namespace scanlight {

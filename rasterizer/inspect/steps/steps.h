@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/inspect/steps/outside_view.h"
 
 namespace scanlight {

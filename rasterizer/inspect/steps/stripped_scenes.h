@@ -1,7 +1,7 @@
 // A scene with its later stages taken away, so that the renderer itself draws each step.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/steps/steps.h"
 
 namespace scanlight {

@@ -1,7 +1,7 @@
 // The frame that the steps are about, with the numbers that they quote.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/steps/fill_player.h"
 #include "rasterizer/inspect/steps/steps.h"
 

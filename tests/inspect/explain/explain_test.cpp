@@ -3,8 +3,8 @@
 #include <random>
 
 #include "rasterizer/color/srgb.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/explain/blocker.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "tests/inspect/small_scene.h"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 #include "rasterizer/inspect/steps/fill_player.h"
 #include "rasterizer/io/scene/bundled.h"
 #include "rasterizer/pipeline/buffers.h"

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <span>
 
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 #include "viewer/session/box.h"
 
 namespace scanlight::viewer::web {

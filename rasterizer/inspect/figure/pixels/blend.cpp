@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "rasterizer/core/store.h"
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/probe.h"

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "rasterizer/core/transform.h"
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/pixel_grid.h"
 #include "rasterizer/inspect/draw/plane_geometry.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/pixels/span_blend.h"

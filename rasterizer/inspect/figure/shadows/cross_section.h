@@ -1,7 +1,7 @@
 // Where a plane cuts the scene's surfaces.
 #pragma once
 
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 
 namespace scanlight {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "rasterizer/inspect/common/number_text.h"
 #include "rasterizer/inspect/draw/pixel_grid.h"
-#include "rasterizer/inspect/explain/number_text.h"
 #include "rasterizer/inspect/figure/figures.h"
 #include "rasterizer/inspect/figure/notes.h"
 #include "rasterizer/inspect/figure/texels/texture_read.h"

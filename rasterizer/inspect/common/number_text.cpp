@@ -1,4 +1,4 @@
-#include "rasterizer/inspect/explain/number_text.h"
+#include "rasterizer/inspect/common/number_text.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "rasterizer/inspect/explain/drawn_scene.h"
+#include "rasterizer/inspect/common/drawn_scene.h"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "rasterizer/inspect/explain/text_section.h"
+#include "rasterizer/inspect/common/text_section.h"
 #include "rasterizer/scene/settings.h"
 
 namespace scanlight {
