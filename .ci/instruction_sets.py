@@ -3,6 +3,7 @@
 
 One anywhere else would stop the program on an older processor. That goes for every copy of an inline function too,
 since the linker may keep any of them. So this reads the library's object files, and not the linked program.
+In an object that cmake/lanes.cmake has sealed, only what runs as the program starts can be met.
 """
 import re
 import subprocess
@@ -25,8 +26,11 @@ def functions_in(library: Path) -> Iterator[tuple[str, str]]:
     """Each function's name, and its instructions one to a line."""
     listing = subprocess.check_output(["objdump", "--disassemble", "--demangle", "--no-recurse-limit", "--no-addresses",
                                        "--no-show-raw-insn", library], text=True)
-    for name, body in re.findall(r"^<(.*)>:\n((?:\t.*\n)*)", listing, re.MULTILINE):
-        yield name, body.replace("\t", "")
+    for member, code in re.findall(r"^(\S+): +file format .*\n((?:(?!\S+: +file format).*\n)*)", listing, re.MULTILINE):
+        is_sealed = Path(member).stem in SETS
+        for name, body in re.findall(r"^<(.*)>:\n((?:\t.*\n)*)", code, re.MULTILINE):
+            if not is_sealed or re.search(rf"_GLOBAL__sub_I|scanlight::{Path(member).stem}::", name):
+                yield name, body.replace("\t", "")
 
 
 def main() -> int:

@@ -40,7 +40,7 @@ include(CheckCXXCompilerFlag)
 set(CMAKE_REQUIRED_QUIET ON)
 check_cxx_compiler_flag(-mmove-max=512 has_move_max)
 
-# Compiles the sources for one instruction set, as part of the library `scanlight`.
+# Compiles the sources for one instruction set, for the library `scanlight`.
 # Only FUSED ones may round a product and a sum as one. The rest then give the same bits on every instruction set,
 # so all agree on which face a pixel shows.
 function(scanlight_add_lanes name instruction_set)
@@ -71,5 +71,29 @@ function(scanlight_add_lanes name instruction_set)
     endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${folder}")
   endforeach()
-  target_sources(scanlight PRIVATE $<TARGET_OBJECTS:${name}>)
+  if(instruction_set STREQUAL "off")
+    target_sources(scanlight PRIVATE $<TARGET_OBJECTS:${name}>)
+  endif()
+endfunction()
+
+# Puts the targets of one vector instruction set into the library `scanlight`.
+# From version 15, GCC also gives wide instructions to an outside class's implicit members, if lane code is the first
+# to use them. The linker could hand those copies to everyone, so there all but the set's own namespace is made local.
+function(scanlight_link_lanes instruction_set)
+  list(TRANSFORM ARGN REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 15
+     AND instruction_set MATCHES "^(sse4|avx)")
+    if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+      foreach(target IN LISTS ARGN)
+        target_compile_options(${target} PRIVATE -fno-gnu-unique)  # which objcopy would leave global
+      endforeach()
+      add_custom_command(OUTPUT ${instruction_set}.o DEPENDS ${ARGN} ${objects} COMMAND_EXPAND_LISTS VERBATIM
+        COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ${instruction_set}.o ${objects}
+        COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=_ZN9scanlight?${instruction_set}* ${instruction_set}.o)
+      set(objects ${CMAKE_CURRENT_BINARY_DIR}/${instruction_set}.o)
+    else()
+      message(WARNING "With this GCC the program may need ${instruction_set} to run at all; Clang has no such fault")
+    endif()
+  endif()
+  target_sources(scanlight PRIVATE ${objects})
 endfunction()

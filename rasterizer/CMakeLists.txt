@@ -110,6 +110,9 @@ foreach(instruction_set ${lane_targets} off)
   scanlight_add_lanes(scanlight_${instruction_set}_shading ${instruction_set} FUSED ${shading_sources})
   list(APPEND built_targets ${instruction_set})
 endforeach()
+foreach(instruction_set ${lane_targets})
+  scanlight_link_lanes(${instruction_set} scanlight_${instruction_set} scanlight_${instruction_set}_shading)
+endforeach()
 
 scanlight_add_lanes(scanlight_trace off fast/watch/spans.cpp)
 
