@@ -412,6 +412,20 @@ browserTest(
   },
 );
 
+browserTest(
+  "a shader that overflows the compiler's stack is refused, and the next one draws",
+  async ({ page, url }) => {
+    const shader = (terms) =>
+      `void main() { float a = 1.0; gl_FragColor = vec4(a${"+a".repeat(terms)}, 0.2, 0, 1); }`;
+    const scene = ball("#204060").replace("color = 0", 'fragment_shader = "own.frag"');
+    await open(page, url, { "ball.toml": scene, "own.frag": shader(0) });
+    await drop(page, { "ball.toml": scene, "own.frag": shader(120_000) });
+    await complains(page, /own\.frag.*gave up/);
+    await drop(page, { "ball.toml": scene, "own.frag": shader(1) });
+    await showsColor(page, [255, 51, 0]);
+  },
+);
+
 browserTest("a student's picture is diagnosed", async ({ page, url }) => {
   await page.goto(`${url}#scene=shading`);
   await settled(page);
