@@ -90,6 +90,7 @@ class ArchiveTest(ModelTest):
         self.assertIn("a.zip/m.obj:1: the material library", second)
         self.refused("a.zip/in/m.obj:1: ", "a.zip", zipped({"in/m.obj": "v 1 one 1\n"}))
         self.refused("holds no model", "a.zip", zipped({"readme.txt": "hello"}))
+        self.refused("holds no model", "a.zip", zipped({}))
         self.refused("damaged or cut short", "a.zip", zipped(painted())[:70])
 
     def test_a_password_or_an_unknown_method_is_not_called_damage(self):

@@ -39,6 +39,15 @@ class ModelAnimationTest(ProgramTest):
         self.assert_same(self.frames(4, "s.toml"), [moved(-5 * i) for i in range(4)])
         self.assert_same(self.frames(3, "s.toml", "--fps", 10, "--time", 1), [moved(-10 - i) for i in range(3)])
 
+    def test_only_what_is_idle_all_through_a_sequence_is_warned_of(self):
+        def warnings(*flags):
+            return self.json("render", "s.toml", "--frames", 3, *flags, "-o", "f%d.png")["warnings"]
+
+        self.assertEqual(warnings("--animation", "fall"), [])
+        self.assertEqual(warnings("--animation", "fall", "--animate", "time=0..1"), [])
+        self.assertEqual(warnings("--animation", "fall", "--animate", "time=1..0"), [])
+        self.assertRegex(warnings("--shadow-size", 64)[0], "shadow_size has no effect")
+
     def test_a_fitted_camera_holds_the_whole_motion(self):
         cameras = [self.json("info", "m.gltf", "--time", time)["camera"] for time in (0, 1, 2)]
         self.assertEqual(cameras[1:], cameras[:-1])

@@ -6,8 +6,9 @@
 namespace scanlight {
 
 bool is_archive(std::string_view start) {
-  return start.starts_with("PK\x03\x04") || start.starts_with("\x1F\x8B\x08") ||
-         start.starts_with("Rar!\x1A") || start.starts_with("7z\xBC\xAF") ||
+  return start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06") ||
+         start.starts_with("\x1F\x8B\x08") || start.starts_with("Rar!\x1A") ||
+         start.starts_with("7z\xBC\xAF") ||
          start.starts_with(
              "\xFD"
              "7zXZ") ||

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "rasterizer/io/scene/variant_warnings.h"
 #include "tools/cli/parsing/scene_input.h"
+#include "tools/cli/terminal/console.h"
 
 namespace scanlight::cli {
 namespace {
@@ -27,12 +30,18 @@ Animation::Animation(SceneDocument document, const Arguments& arguments, int fra
     : document_(std::move(document)), frames_(frames) {
   const std::optional<double> orbit = arguments.number("--orbit", -1e6, 1e6);
   for (const std::string& text : arguments.all("--animate")) tracks_.push_back(read_track(text));
-  start_ = build_scene(document_at(0));
+  start_ = document_at(0).build();
   if (arguments.has("--frames") && tracks_.empty() && start_.loop_seconds > 0) play_models(arguments);
   orbit_degrees_ = orbit.value_or(tracks_.empty() ? 360 : 0);
-  if (tracks_.empty()) return;
-  hold_camera();
-  build_scene(document_at(1));  // a bad last value should not turn up an hour into the run
+  if (!tracks_.empty()) hold_camera();
+  // A bad last value should not turn up an hour into the run.
+  last_warnings_ = tracks_.empty() ? start_.warnings : document_at(1).build().warnings;
+  warn_of(start_);
+}
+
+// A value that is idle in one frame may act in another.
+void Animation::warn_of(const BuiltScene& frame) const {
+  warn(warnings_of_variants(std::array{start_.warnings, frame.warnings, last_warnings_}));
 }
 
 // Like an orbit, a loop stops one step short.
@@ -40,7 +49,7 @@ void Animation::play_models(const Arguments& arguments) {
   const double step = 1 / arguments.number("--fps", 0.01, 1000).value_or(frames_ / start_.loop_seconds);
   const double first = start_.scene.settings.time.value_or(0);
   tracks_.push_back({"time", to_text(first), to_text(first + step * (frames_ - 1))});
-  start_ = build_scene(document_at(0));
+  start_ = document_at(0).build();
 }
 
 Animation::Track Animation::read_track(const std::string& text) const {
@@ -88,8 +97,8 @@ void Animation::hold_camera() {
 
 BuiltScene Animation::scene_at(int frame) const {
   // A track ends on its last value. An orbit stops one step short, so that a full turn loops smoothly.
-  BuiltScene built =
-      tracks_.empty() || frame == 0 ? start_ : build_scene(document_at(frame / (frames_ - 1.0)));
+  BuiltScene built = tracks_.empty() || frame == 0 ? start_ : document_at(frame / (frames_ - 1.0)).build();
+  warn_of(built);
   built.scene.camera.position = orbit_position(built.scene.camera, orbit_degrees_ * frame / frames_);
   return built;
 }

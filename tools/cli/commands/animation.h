@@ -26,12 +26,14 @@ class Animation {
   SceneDocument document_at(double t) const;
   void play_models(const Arguments& arguments);
   void hold_camera();
+  void warn_of(const BuiltScene& frame) const;
 
   SceneDocument document_;
   int frames_;
   double orbit_degrees_ = 0;
   std::vector<Track> tracks_;
   BuiltScene start_;
+  Warnings last_warnings_;
 };
 
 }  // namespace scanlight::cli
