@@ -31,17 +31,17 @@ struct MeshTree {
   }
 };
 
-namespace {
-
-struct Crossing {
+struct TriangleCrossing {
   double along;
   vec2 weights;
   dvec3 outward;
 };
 
+namespace {
+
 // A corner's weight is the volume that the ray spans with the opposite edge. The two triangles at an edge
 // find the same volume with opposite signs, so no ray slips between them.
-std::optional<Crossing> meet_triangle(const LocalRay& ray, const std::array<vec3, 3>& corners) {
+std::optional<TriangleCrossing> meet_triangle(const LocalRay& ray, const std::array<vec3, 3>& corners) {
   const dvec3 a = dvec3(corners[0]) - ray.origin, b = dvec3(corners[1]) - ray.origin,
               c = dvec3(corners[2]) - ray.origin;
   const double u = glm::dot(ray.direction, glm::cross(b, c)), v = glm::dot(ray.direction, glm::cross(c, a)),
@@ -50,7 +50,7 @@ std::optional<Crossing> meet_triangle(const LocalRay& ray, const std::array<vec3
   const dvec3 outward = glm::cross(b - a, c - a);
   const double sum = u + v + w, facing = glm::dot(outward, ray.direction);
   if (sum == 0 || facing == 0) return {};
-  return Crossing{glm::dot(outward, a) / facing, vec2(v / sum, w / sum), outward};
+  return TriangleCrossing{glm::dot(outward, a) / facing, vec2(v / sum, w / sum), outward};
 }
 
 }  // namespace
@@ -71,7 +71,7 @@ struct RayGroup::State {
   std::optional<Hit> shoot(Ray ray, bool any_will_do) const {
     if (!can_be_shot(ray)) return {};
     const GroupMember* met = nullptr;
-    Crossing nearest{};
+    TriangleCrossing nearest{};
     std::uint32_t nearest_triangle = 0;
     const auto keep = [&](const GroupMember& member, double along) {
       met = &member;
