@@ -44,7 +44,6 @@ def window(arguments: str, right_click=None):
                     _, _, width, height = view.state["panes"][0]["box"]
                     view.click(view.in_pane(right_click[0] * width, right_click[1] * height), button=3)
                     view.until(lambda state: "pick" in state)
-                    view.keys("shift+t")  # the time would be that of whatever machine this runs on
                 return Image.fromarray(view.pixels().astype("uint8"))
             finally:
                 view.close()
