@@ -182,6 +182,7 @@ TEST_CASE("the textbook calls every entry of its table") {
     Random random(seed);
     scenes.push_back(
         with(seed % 2 == 0 ? course_scene(random) : handout_scene(random), "size=12x9 shadow_size=8"));
+    scenes.back().settings.shading = std::array{Shading::flat, Shading::gouraud, Shading::phong}[seed % 3];
   }
   using S = textbook::Stages;
   const std::tuple entries{&S::normal_matrix, &S::look_at,        &S::perspective, &S::orthographic,
