@@ -8,8 +8,9 @@ function(scanlight_configure target)
     target_compile_options(${target} PRIVATE /W3 /utf-8 /permissive- $<$<BOOL:${SCANLIGHT_WERROR}>:/WX>)
   else()
     # -O2 runs this code as fast as -O3 and compiles it sooner. A project that names no build type gets it too.
+    # Where it can, as on ARM, the compiler would fuse products with sums, and two depths that tie would then not.
     target_compile_options(${target} PRIVATE
-      -Wall -Wextra -Wpedantic -Wshadow -Wno-psabi -fno-math-errno -fno-semantic-interposition
+      -Wall -Wextra -Wpedantic -Wshadow -Wno-psabi -fno-math-errno -ffp-contract=off -fno-semantic-interposition
       $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O2> $<$<BOOL:${SCANLIGHT_WERROR}>:-Werror>)
   endif()
   if(WIN32)
