@@ -1,6 +1,7 @@
 #include "rasterizer/inspect/figure/handles.h"
 
 #include <fmt/core.h>
+#include <span>
 
 #include <cmath>
 
