@@ -35,7 +35,7 @@ int misbehave(std::size_t how) {
 }
 
 void isolate() {
-  for (Outcome<int>& outcome : run_isolated(6, {.seconds = 1, .bytes = 1 << 30}, misbehave)) {
+  for (JobResult<int>& outcome : run_isolated(6, {.seconds = 1, .bytes = 1 << 30}, misbehave)) {
     try {
       fmt::print("{}\n", std::move(outcome).take("file"));
     } catch (const Error& error) {
