@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "rasterizer/io/image/write_image.h"
 #include "rasterizer/io/output/atomic_file.h"
 #include "rasterizer/io/text/text_file.h"
 #include "tools/cli/parsing/scene_input.h"
