@@ -44,7 +44,6 @@ std::vector<fs::path> earlier_pictures(const fs::path& folder) {
   return pictures;
 }
 
-// All are drafted before any replaces an old one, so a full disk cannot leave a mix of two runs.
 Json step_json(const Step& step, const fs::path& file) {
   return Json::object({{"name", step.name},
                        {"label", step.label},
